@@ -1,0 +1,3 @@
+//! Benchmarks: flow.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks: laplacian.
+
+fn main() {}

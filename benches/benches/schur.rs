@@ -1,0 +1,3 @@
+//! Benchmarks: schur.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks: walks.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Seeded graphs and flow problems for tests, benchmarks and xtask.

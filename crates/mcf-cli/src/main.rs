@@ -1,0 +1,3 @@
+//! The `mcf` command.
+
+fn main() {}

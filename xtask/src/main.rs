@@ -1,0 +1,3 @@
+//! Verification suites and the comparison with other solvers.
+
+fn main() {}
