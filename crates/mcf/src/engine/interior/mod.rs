@@ -1,0 +1,8 @@
+//! The long-step interior point method.
+
+use super::{Fractional, Monitor, Options, Relaxation};
+
+/// Follows the central path to near the optimum.
+pub(super) fn relax(_: &Relaxation, _: &Options, _: &mut Monitor) -> Fractional {
+    Fractional { gave_up: Some("this method is not built yet".into()), ..Fractional::default() }
+}

@@ -1,0 +1,162 @@
+//! What a caller can choose about a solve.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::Progress;
+
+/// An algorithm. All of them give exact, certified answers; they differ in speed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// Chooses from measurements of the problem, and says why in the report.
+    #[default]
+    Auto,
+    /// The long-step interior point method on electrical flows.
+    Ipm,
+    /// The paper's robust path following, with exact projections. For small problems.
+    Robust,
+    /// The paper's whole algorithm, on dynamic Schur complements. For very small problems.
+    Dynamic,
+    /// The primal network simplex with block pricing.
+    Simplex,
+    /// Push-relabel with cost scaling.
+    CostScaling,
+    /// Shortest paths and max flows in turn. It gains the most from a warm start.
+    PrimalDual,
+    /// Highest-label push-relabel. For max flow only.
+    PushRelabel,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Ipm,
+        Self::Robust,
+        Self::Dynamic,
+        Self::Simplex,
+        Self::CostScaling,
+        Self::PrimalDual,
+        Self::PushRelabel,
+    ];
+
+    /// The name used on the command line and in JSON.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Ipm => "ipm",
+            Self::Robust => "robust",
+            Self::Dynamic => "dynamic",
+            Self::Simplex => "simplex",
+            Self::CostScaling => "cost-scaling",
+            Self::PrimalDual => "primal-dual",
+            Self::PushRelabel => "push-relabel",
+        }
+    }
+
+    /// Whether the method solves min-cost flow. Every method solves max flow.
+    pub const fn handles_costs(self) -> bool {
+        !matches!(self, Self::PushRelabel)
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = UnknownMethod;
+
+    fn from_str(name: &str) -> Result<Self, UnknownMethod> {
+        let known = Self::ALL.iter().find(|method| method.name().eq_ignore_ascii_case(name));
+        known.copied().ok_or_else(|| UnknownMethod(name.to_owned()))
+    }
+}
+
+/// A name that belongs to no [`Method`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown method `{0}`; the methods are {names}", names = method_names())]
+pub struct UnknownMethod(String);
+
+fn method_names() -> String {
+    Method::ALL.iter().map(|method| method.name()).collect::<Vec<_>>().join(", ")
+}
+
+type CancelHook = Arc<dyn Fn() -> bool + Send + Sync>;
+type ProgressHook = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// The settings of a solve. The hooks are left out of serialization.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub(crate) method: Method,
+    pub(crate) seed: u64,
+    pub(crate) threads: usize,
+    pub(crate) time_limit: Option<Duration>,
+    #[serde(skip)]
+    pub(crate) cancel: Option<CancelHook>,
+    #[serde(skip)]
+    pub(crate) progress: Option<ProgressHook>,
+}
+
+impl Options {
+    /// The defaults: [`Method::Auto`], seed 0, the current `rayon` pool, no time limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Runs this method.
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Seeds all random choices. The same problem and seed give the same flow.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Uses this many threads, or with 0 the current `rayon` pool. The flow does not depend on it.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Stops the solve after this long, with the bounds known so far.
+    #[must_use]
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Stops the solve once `hook` returns `true`. It is called many times a second.
+    #[must_use]
+    pub fn cancel_when(self, hook: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { cancel: Some(Arc::new(hook)), ..self }
+    }
+
+    /// Calls `hook` after each interior point iteration, and several times a second otherwise.
+    #[must_use]
+    pub fn on_progress(self, hook: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(hook)), ..self }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("method", &self.method)
+            .field("seed", &self.seed)
+            .field("threads", &self.threads)
+            .field("time_limit", &self.time_limit)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,8 @@
+//! The paper's methods: `robust` and `dynamic`, told apart by `options.method`.
+
+use super::{Fractional, Monitor, Options, Relaxation};
+
+/// Follows the central path to near the optimum.
+pub(super) fn relax(_: &Relaxation, _: &Options, _: &mut Monitor) -> Fractional {
+    Fractional { gave_up: Some("this method is not built yet".into()), ..Fractional::default() }
+}
