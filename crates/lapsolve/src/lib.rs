@@ -1,1 +1,13 @@
 #![doc = include_str!("../README.md")]
+
+mod error;
+mod graph;
+mod seed;
+mod solver;
+pub mod tools;
+
+pub use error::{EntryFault, Error};
+pub use graph::{Components, Edge, EdgeId, Graph, Incidence, VertexId};
+pub use seed::Seed;
+pub use solver::{Norm, Options, Report, Solution, Solver, Stop};
+pub use sprs;

@@ -1,0 +1,133 @@
+//! Graphs from sparse matrices, and back.
+
+use sprs::{CsMat, CsMatView, TriMat};
+
+use super::{Edge, Graph};
+use crate::error::{EntryFault, Error};
+
+impl Graph {
+    /// The graph with this symmetric, non-negative adjacency matrix: one edge for each nonzero on
+    /// or above the diagonal.
+    pub fn from_adjacency(matrix: CsMatView<'_, f64>) -> Result<Self, Error> {
+        check_symmetric(matrix)?;
+        if let Some(entry) = entries(matrix).find(|entry| entry.value < 0.0) {
+            return Err(entry.fault(EntryFault::NegativeWeight));
+        }
+        let upper = entries(matrix).filter(|entry| entry.row <= entry.column);
+        Self::from_edges(matrix.rows(), upper.map(|entry| (entry.row, entry.column, entry.value)))
+    }
+
+    /// The graph with this Laplacian: one edge for each nonzero above the diagonal. Each row must
+    /// sum to zero, up to rounding.
+    pub fn from_laplacian(matrix: CsMatView<'_, f64>) -> Result<Self, Error> {
+        let Sddm { graph, ground } = Sddm::split(matrix)?;
+        match ground.iter().position(|&surplus| surplus > 0.0) {
+            Some(row) => Err(Error::RowSum { row, sum: ground[row] }),
+            None => Ok(graph),
+        }
+    }
+
+    /// The symmetric adjacency matrix, by rows. Parallel edges add up.
+    pub fn to_adjacency(&self) -> CsMat<f64> {
+        let mut matrix = TriMat::new((self.vertex_count, self.vertex_count));
+        for Edge { tail, head, conductance } in self.edges() {
+            matrix.add_triplet(tail.index(), head.index(), conductance);
+            if tail != head {
+                matrix.add_triplet(head.index(), tail.index(), conductance);
+            }
+        }
+        matrix.to_csr()
+    }
+
+    /// The Laplacian, by rows. Parallel edges add up, and self-loops leave no trace.
+    pub fn to_laplacian(&self) -> CsMat<f64> {
+        let mut matrix = TriMat::new((self.vertex_count, self.vertex_count));
+        let mut degree = vec![0.0; self.vertex_count];
+        // Summed once and mirrored, so that parallel edges round alike on both sides.
+        for Entry { row, column, value } in entries(self.to_adjacency().view()) {
+            if row < column {
+                matrix.add_triplet(row, column, -value);
+                matrix.add_triplet(column, row, -value);
+                degree[row] += value;
+                degree[column] += value;
+            }
+        }
+        for (vertex, &degree) in degree.iter().enumerate() {
+            matrix.add_triplet(vertex, vertex, degree);
+        }
+        matrix.to_csr()
+    }
+}
+
+/// A symmetric, diagonally dominant M-matrix, as a Laplacian plus a non-negative diagonal.
+pub(crate) struct Sddm {
+    pub(crate) graph: Graph,
+    pub(crate) ground: Vec<f64>,
+}
+
+impl Sddm {
+    pub(crate) fn split(matrix: CsMatView<'_, f64>) -> Result<Self, Error> {
+        check_symmetric(matrix)?;
+        if let Some(entry) = entries(matrix).find(|e| e.row != e.column && e.value > 0.0) {
+            return Err(entry.fault(EntryFault::PositiveOffDiagonal));
+        }
+        let upper = entries(matrix).filter(|entry| entry.row < entry.column);
+        let edges = upper.map(|entry| (entry.row, entry.column, -entry.value));
+        let graph = Graph::from_edges(matrix.rows(), edges)?;
+        let rows = matrix.outer_iterator().enumerate();
+        let ground = rows.map(|(row, line)| surplus(row, line.data())).collect::<Result<_, _>>()?;
+        Ok(Self { graph, ground })
+    }
+}
+
+/// A row's sum, or zero where rounding in a diagonal that was summed in `f64` could explain it.
+fn surplus(row: usize, values: &[f64]) -> Result<f64, Error> {
+    let (mut sum, mut lost, mut largest) = (0.0_f64, 0.0, 0.0_f64);
+    for &value in values {
+        let next = sum + value;
+        lost += if sum.abs() >= value.abs() { sum - next + value } else { value - next + sum };
+        (sum, largest) = (next, largest.max(value.abs()));
+    }
+    let sum = sum + lost;
+    let rounding = 0.5 * f64::EPSILON * values.len() as f64 * largest;
+    match sum {
+        _ if sum.abs() <= rounding => Ok(0.0),
+        _ if sum > 0.0 => Ok(sum),
+        _ => Err(Error::NotDominant { row, sum }),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    row: usize,
+    column: usize,
+    value: f64,
+}
+
+impl Entry {
+    fn fault(self, fault: EntryFault) -> Error {
+        Error::BadEntry { row: self.row, column: self.column, value: self.value, fault }
+    }
+}
+
+fn entries(matrix: CsMatView<'_, f64>) -> impl Iterator<Item = Entry> {
+    let stored = matrix.into_iter().map(|(&value, (row, column))| Entry { row, column, value });
+    stored.filter(|entry| entry.value != 0.0)
+}
+
+/// Mirror entries may differ in their last bits, as they do in a product like `BᵀWB`.
+fn check_symmetric(matrix: CsMatView<'_, f64>) -> Result<(), Error> {
+    if matrix.rows() != matrix.cols() {
+        return Err(Error::NotSquare { rows: matrix.rows(), columns: matrix.cols() });
+    }
+    if let Some(entry) = entries(matrix).find(|entry| !entry.value.is_finite()) {
+        return Err(entry.fault(EntryFault::NotFinite));
+    }
+    entries(matrix).try_for_each(|entry| {
+        let mirror = matrix.get(entry.column, entry.row).copied().unwrap_or(0.0);
+        if (entry.value - mirror).abs() > 4.0 * f64::EPSILON * entry.value.abs() {
+            return Err(entry.fault(EntryFault::Asymmetric { mirror }));
+        }
+        Ok(())
+    })
+}

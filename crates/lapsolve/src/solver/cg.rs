@@ -1,0 +1,118 @@
+//! Preconditioned conjugate gradients.
+
+use super::Norm;
+use super::lanes::{CHUNK, squared_norm, sum_tasks};
+use super::matrix::Matrix;
+use super::preconditioner::Preconditioner;
+
+/// The vectors of one solve, in the solver's order and scale.
+#[derive(Clone, Default)]
+pub(super) struct Iterate {
+    pub(super) rhs: Vec<f64>,
+    pub(super) x: Vec<f64>,
+    pub(super) residual: Vec<f64>,
+    /// `xᵀAx`.
+    energy: f64,
+    direction: Vec<f64>,
+    product: Vec<f64>,
+}
+
+/// When a run of steps ends.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub(super) norm: Norm,
+    pub(super) tolerance: f64,
+    pub(super) max_steps: usize,
+    /// The run gives up if this many steps fail to cut the error tenfold.
+    pub(super) patience: usize,
+}
+
+/// How a run of steps ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    /// The residual that the steps carry along is small enough. The true one may not be.
+    Reached,
+    Slow,
+    OutOfSteps,
+}
+
+impl Iterate {
+    pub(super) fn new(size: usize) -> Self {
+        let zeros = || vec![0.0; size];
+        let (rhs, x, residual, direction, product) = (zeros(), zeros(), zeros(), zeros(), zeros());
+        Self { rhs, x, residual, energy: 0.0, direction, product }
+    }
+
+    pub(super) fn start_from_zero(&mut self) {
+        self.x.fill(0.0);
+        self.residual.copy_from_slice(&self.rhs);
+        self.energy = 0.0;
+    }
+
+    pub(super) fn recompute_residual(&mut self, matrix: &Matrix) {
+        self.energy = matrix.apply(&self.x, &mut self.residual);
+        self.residual.iter_mut().zip(&self.rhs).for_each(|(r, b)| *r = b - *r);
+    }
+
+    /// The relative error of `x`, going by `residual`.
+    pub(super) fn error(&self, norm: Norm, preconditioner: &mut Preconditioner) -> f64 {
+        match norm {
+            Norm::Residual => relative(squared_norm(&self.residual), squared_norm(&self.rhs)),
+            Norm::Energy => relative(preconditioner.forward(&self.residual), self.energy),
+        }
+    }
+
+    /// Improves `x`, and returns the number of steps.
+    pub(super) fn run(
+        &mut self,
+        matrix: &Matrix,
+        preconditioner: &mut Preconditioner,
+        goal: Goal,
+    ) -> (usize, End) {
+        let rhs_norm = squared_norm(&self.rhs);
+        let mut alignment = preconditioner.forward(&self.residual);
+        let (mut keep, mut milestone, mut milestone_step) = (0.0, alignment, 0);
+        self.direction.fill(0.0);
+        for step in 1..=goal.max_steps {
+            preconditioner.backward(keep, &mut self.direction);
+            let length = alignment / matrix.apply(&self.direction, &mut self.product);
+            if !(length > 0.0 && length.is_finite()) {
+                return (step - 1, End::Reached);
+            }
+            let residual_norm = self.advance(length);
+            self.energy += length * alignment;
+            if goal.norm == Norm::Residual && relative(residual_norm, rhs_norm) <= goal.tolerance {
+                return (step, End::Reached);
+            }
+            let previous =
+                std::mem::replace(&mut alignment, preconditioner.forward(&self.residual));
+            let floor = if goal.norm == Norm::Energy { goal.tolerance } else { 0.0 };
+            if relative(alignment, self.energy) <= floor.max(0.01 * f64::EPSILON) {
+                return (step, End::Reached);
+            }
+            if alignment <= 0.01 * milestone {
+                (milestone, milestone_step) = (alignment, step);
+            } else if step - milestone_step >= goal.patience {
+                return (step, End::Slow);
+            }
+            keep = alignment / previous;
+        }
+        (goal.max_steps, End::OutOfSteps)
+    }
+
+    /// Steps along the direction, and returns the new residual's squared norm.
+    fn advance(&mut self, length: f64) -> f64 {
+        let moved = self.x.chunks_mut(CHUNK).zip(self.residual.chunks_mut(CHUNK));
+        let along = self.direction.chunks(CHUNK).zip(self.product.chunks(CHUNK));
+        sum_tasks(moved.zip(along), |((x, residual), (direction, product))| {
+            x.iter_mut().zip(direction).for_each(|(x, p)| *x += length * p);
+            residual.iter_mut().zip(product).for_each(|(r, q)| *r -= length * q);
+            squared_norm(residual)
+        })
+    }
+}
+
+/// The ratio of two norms from their squares, with 0/0 = 0.
+pub(super) fn relative(squared: f64, squared_reference: f64) -> f64 {
+    if squared == 0.0 { 0.0 } else { (squared / squared_reference).sqrt() }
+}

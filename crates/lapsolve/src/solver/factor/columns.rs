@@ -1,0 +1,230 @@
+//! One block's columns of the factor, and the triangular solves with them.
+//!
+//! Columns are a handful of entries long, so a loop over one would end in a mispredicted branch.
+//! Within each sweep they are sorted by length, and each *run* of one length has its own loop.
+
+use super::adjacency::refill;
+
+/// The share of a vertex's current that its elimination passes to `row`.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry {
+    pub(super) row: u32,
+    pub(super) share: f32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct DraftColumn {
+    start: usize,
+    len: u32,
+    vertex: u32,
+    pivot: f32,
+}
+
+/// Columns as elimination writes them, with rows still numbered by vertex.
+#[derive(Clone, Default)]
+pub(super) struct Draft {
+    /// Valid up to `written`.
+    entries: Vec<Entry>,
+    written: usize,
+    column_start: usize,
+    /// The columns of the sweep under way.
+    sweep: Vec<DraftColumn>,
+    columns: Vec<DraftColumn>,
+}
+
+impl Draft {
+    pub(super) fn clear(&mut self) {
+        (self.written, self.column_start) = (0, 0);
+        self.columns.clear();
+    }
+
+    #[inline(always)]
+    pub(super) fn push_if(&mut self, condition: bool, entry: Entry) {
+        if self.written == self.entries.len() {
+            self.entries.resize(self.written + self.written / 8 + 64, Entry::default());
+        }
+        self.entries[self.written] = entry;
+        self.written += usize::from(condition);
+    }
+
+    #[inline(always)]
+    pub(super) fn end_column(&mut self, vertex: u32, pivot: f32) {
+        let start = std::mem::replace(&mut self.column_start, self.written);
+        self.sweep.push(DraftColumn { start, len: (self.written - start) as u32, vertex, pivot });
+    }
+
+    /// Files the sweep's columns by a counting sort on their length.
+    pub(super) fn end_sweep(&mut self) {
+        const LONG: usize = 40;
+        let class = |column: &DraftColumn| (column.len as usize).min(LONG);
+        let mut next = [0; LONG + 1];
+        self.sweep.iter().for_each(|column| next[class(column)] += 1);
+        let mut end = self.columns.len();
+        for slot in &mut next {
+            end += std::mem::replace(slot, end);
+        }
+        self.columns.resize(end, DraftColumn::default());
+        for column in self.sweep.drain(..) {
+            self.columns[next[class(&column)]] = column;
+            next[class(&column)] += 1;
+        }
+    }
+}
+
+/// Consecutive columns with `len` entries each.
+#[derive(Clone, Copy)]
+struct Run {
+    len: u32,
+    count: u32,
+}
+
+/// A block's part of the factor `UᵀDU`.
+///
+/// Vertices have *positions*: first the eliminated ones in order, then the survivors, then the
+/// ground. A column's rows all come after its own run.
+#[derive(Clone, Default)]
+pub(super) struct Columns {
+    position: Vec<u32>,
+    /// The vertices that were not eliminated, in rising order.
+    pub(super) survivors: Vec<u32>,
+    runs: Vec<Run>,
+    entries: Vec<Entry>,
+    /// Zero for the last vertex of a component without a ground.
+    inverse_pivots: Vec<f32>,
+    /// By position: what the forward solve leaves for the backward one.
+    work: Vec<f64>,
+}
+
+/// Calls a kernel with the column length as a constant where that is small, and with 0 elsewhere.
+macro_rules! unrolled {
+    ($kernel:ident, $len:expr, $($argument:expr),*) => {
+        match $len {
+            1 => $kernel::<1>($len, $($argument),*),
+            2 => $kernel::<2>($len, $($argument),*),
+            3 => $kernel::<3>($len, $($argument),*),
+            4 => $kernel::<4>($len, $($argument),*),
+            5 => $kernel::<5>($len, $($argument),*),
+            6 => $kernel::<6>($len, $($argument),*),
+            _ => $kernel::<0>($len, $($argument),*),
+        }
+    };
+}
+
+impl Columns {
+    /// Takes over the draft of a block with `size` vertices. The ground is vertex `size`.
+    pub(super) fn pack(&mut self, draft: &Draft, size: usize) {
+        self.assign_positions(draft, size);
+        self.runs.clear();
+        self.inverse_pivots.clear();
+        self.entries.resize(draft.written, Entry::default());
+        let mut packed = self.entries.iter_mut();
+        for column in &draft.columns {
+            match self.runs.last_mut() {
+                Some(run) if run.len == column.len => run.count += 1,
+                _ => self.runs.push(Run { len: column.len, count: 1 }),
+            }
+            self.inverse_pivots.push(if column.len == 0 { 0.0 } else { column.pivot.recip() });
+            let entries = &draft.entries[column.start..][..column.len as usize];
+            for (entry, packed) in entries.iter().zip(&mut packed) {
+                *packed = Entry { row: self.position[entry.row as usize], share: entry.share };
+            }
+        }
+        self.work.resize(size + 1, 0.0);
+    }
+
+    fn assign_positions(&mut self, draft: &Draft, size: usize) {
+        const UNSET: u32 = u32::MAX;
+        refill(&mut self.position, size + 1, UNSET);
+        for (position, column) in (0..).zip(&draft.columns) {
+            self.position[column.vertex as usize] = position;
+        }
+        self.survivors.clear();
+        for (vertex, position) in (0..).zip(&mut self.position[..size]) {
+            if *position == UNSET {
+                *position = (draft.columns.len() + self.survivors.len()) as u32;
+                self.survivors.push(vertex);
+            }
+        }
+        self.position[size] = size as u32;
+    }
+
+    /// Which of the survivors a vertex is.
+    pub(super) fn survivor_index(&self, vertex: u32) -> u32 {
+        self.position[vertex as usize] - self.inverse_pivots.len() as u32
+    }
+
+    pub(super) fn entry_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Passes the currents `rhs` on to the survivors, and returns the energy spent on the way.
+    pub(super) fn forward(&mut self, rhs: &[f64]) -> f64 {
+        for (&position, &current) in self.position.iter().zip(rhs) {
+            self.work[position as usize] = current;
+        }
+        let (mut column, mut entries, mut energy) = (0, &self.entries[..], 0.0);
+        for run in &self.runs {
+            let (len, count) = (run.len as usize, run.count as usize);
+            let pivots = &self.inverse_pivots[column..column + count];
+            energy += unrolled!(forward_run, len, entries, pivots, column, &mut self.work);
+            (column, entries) = (column + count, &entries[len * count..]);
+        }
+        energy
+    }
+
+    /// The survivors' currents after [`forward`](Self::forward). Their potentials go in the same
+    /// place before [`backward`](Self::backward).
+    pub(super) fn survivor_values(&mut self) -> &mut [f64] {
+        &mut self.work[self.inverse_pivots.len()..][..self.survivors.len()]
+    }
+
+    /// Extends the survivors' potentials to the block, and sets
+    /// `out = scale · potentials + keep · out`.
+    pub(super) fn backward(&mut self, scale: f64, keep: f64, out: &mut [f64]) {
+        self.work[out.len()] = 0.0;
+        let (mut column, mut entry) = (self.inverse_pivots.len(), self.entries.len());
+        for run in self.runs.iter().rev() {
+            let (len, count) = (run.len as usize, run.count as usize);
+            (column, entry) = (column - count, entry - len * count);
+            let entries = &self.entries[entry..];
+            unrolled!(backward_run, len, entries, column..column + count, &mut self.work);
+        }
+        for (out, &position) in out.iter_mut().zip(&self.position) {
+            *out = scale * self.work[position as usize] + keep * *out;
+        }
+    }
+}
+
+fn forward_run<const LEN: usize>(
+    len: usize,
+    entries: &[Entry],
+    inverse_pivots: &[f32],
+    first: usize,
+    work: &mut [f64],
+) -> f64 {
+    let len = if LEN > 0 { LEN } else { len };
+    let mut energy = 0.0;
+    for (index, &inverse_pivot) in inverse_pivots.iter().enumerate() {
+        let current = work[first + index];
+        let potential = current * f64::from(inverse_pivot);
+        work[first + index] = potential;
+        energy += current * potential;
+        for entry in &entries[index * len..][..len] {
+            work[entry.row as usize] += f64::from(entry.share) * current;
+        }
+    }
+    energy
+}
+
+fn backward_run<const LEN: usize>(
+    len: usize,
+    entries: &[Entry],
+    columns: std::ops::Range<usize>,
+    work: &mut [f64],
+) {
+    let len = if LEN > 0 { LEN } else { len };
+    for (index, column) in columns.enumerate() {
+        let terms = entries[index * len..][..len].iter();
+        work[column] += terms.map(|e| f64::from(e.share) * work[e.row as usize]).sum::<f64>();
+    }
+}

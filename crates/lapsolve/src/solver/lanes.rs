@@ -1,0 +1,99 @@
+//! Running blocks on threads and loops on vector instructions, with the same bits every time.
+
+use rayon::prelude::*;
+
+/// Entries of a vector that one task handles.
+pub(super) const CHUNK: usize = 16_384;
+
+/// Independent partial sums: the compiler may not reorder one sum, but can vectorise eight.
+const LANES: usize = 8;
+
+/// Runs `work` on each task and adds up the results in the tasks' order.
+pub(super) fn sum_tasks<T: Send>(
+    mut tasks: impl ExactSizeIterator<Item = T>,
+    work: impl Fn(T) -> f64 + Sync + Send,
+) -> f64 {
+    if tasks.len() <= 1 {
+        return tasks.next().map_or(0.0, work);
+    }
+    let tasks: Vec<T> = tasks.collect();
+    tasks.into_par_iter().with_max_len(1).map(work).collect::<Vec<_>>().iter().sum()
+}
+
+/// Runs `work` on each task.
+pub(super) fn run_tasks<T: Send>(
+    tasks: impl ExactSizeIterator<Item = T>,
+    work: impl Fn(T) + Sync + Send,
+) {
+    sum_tasks(tasks, |task| {
+        work(task);
+        0.0
+    });
+}
+
+/// Compiles `kernel`, which must be inlined, for the widest vector instructions of this processor.
+#[inline(always)]
+pub(super) fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(kernel)
+}
+
+/// Folds the values in eight lanes, and then the lanes. Zero must be neutral to `merge`.
+#[inline(always)]
+fn fold_lanes(values: &[f64], map: impl Fn(f64) -> f64, merge: impl Fn(f64, f64) -> f64) -> f64 {
+    let (groups, rest) = values.as_chunks::<LANES>();
+    let mut lanes = [0.0; LANES];
+    for group in groups {
+        lanes = std::array::from_fn(|lane| merge(lanes[lane], map(group[lane])));
+    }
+    lanes.into_iter().chain(rest.iter().map(|&value| map(value))).fold(0.0, merge)
+}
+
+pub(super) fn sum(values: &[f64]) -> f64 {
+    fold_lanes(values, |value| value, |a, b| a + b)
+}
+
+pub(super) fn squared_norm(values: &[f64]) -> f64 {
+    fold_lanes(values, |value| value * value, |a, b| a + b)
+}
+
+/// The largest magnitude. NaN counts as infinite.
+#[inline(always)]
+pub(super) fn max_norm(values: &[f64]) -> f64 {
+    let magnitude = |value: f64| if value.abs() <= f64::MAX { value.abs() } else { f64::INFINITY };
+    fold_lanes(values, magnitude, |a, b| if b > a { b } else { a })
+}
+
+/// The extremes of some values. NaN counts as infinite.
+#[derive(Clone, Copy)]
+pub(super) struct Range {
+    pub(super) least: f64,
+    pub(super) most: f64,
+}
+
+pub(super) fn range(values: &[f64]) -> Range {
+    let of_chunk = |chunk: &[f64]| {
+        vectorized(
+            #[inline(always)]
+            || {
+                // Adding zero turns −0 into 0; then all negative floats have negative bits.
+                let least = chunk.iter().map(|value| (value + 0.0).to_bits() as i64).min();
+                let least = least.map_or(f64::INFINITY, |bits| f64::from_bits(bits as u64));
+                Range { least, most: max_norm(chunk) }
+            },
+        )
+    };
+    if values.len() <= CHUNK {
+        return of_chunk(values);
+    }
+    let join = |a: Range, b: Range| Range { least: a.least.min(b.least), most: a.most.max(b.most) };
+    values.par_chunks(CHUNK).map(of_chunk).reduce(|| of_chunk(&[]), join)
+}
+
+/// The power of two that brings `magnitude` near 1, so that scaling by it loses no digit.
+pub(super) fn normalizer(magnitude: f64) -> f64 {
+    if magnitude == 0.0 {
+        return 1.0;
+    }
+    let exponent = (magnitude.to_bits() >> 52).clamp(1, 2045);
+    f64::from_bits((2046 - exponent) << 52)
+}

@@ -1,0 +1,195 @@
+//! The matrix `A = L + diag(ground)` in the solver's own vertex order.
+//!
+//! It is kept as edges, with parallel ones merged, and applied as `w·(x[a] − x[b])`. A stored
+//! diagonal would cancel against heavy neighbours and drown the light edges.
+
+use super::lanes::{max_norm, normalizer, run_tasks, sum_tasks};
+use super::layout::Layout;
+use crate::Graph;
+
+/// Merged edges, and the given edges that add up to each.
+#[derive(Clone, Default)]
+pub(super) struct Links {
+    pub(super) ends: Vec<[u32; 2]>,
+    pub(super) weights: Vec<f64>,
+    sources: Vec<Source>,
+}
+
+#[derive(Clone, Copy)]
+struct Source {
+    edge: u32,
+    link: u32,
+}
+
+/// `scale · A`, where `scale` is a power of two that brings the largest conductance near 1.
+#[derive(Clone)]
+pub(super) struct Matrix {
+    pub(super) size: usize,
+    pub(super) block_len: usize,
+    /// The links inside each block, numbered from the block's first vertex.
+    pub(super) blocks: Vec<Links>,
+    pub(super) crossing: Links,
+    /// Empty for a Laplacian.
+    pub(super) ground: Vec<f64>,
+    pub(super) scale: f64,
+    given_ground: Vec<f64>,
+}
+
+impl Matrix {
+    /// `ground` is in the solver's order.
+    pub(super) fn new(graph: &Graph, ground: Vec<f64>, layout: &Layout) -> Self {
+        let (size, block_len) = (graph.vertex_count(), layout.block_len);
+        let rows = UpperRows::new(graph, layout);
+        let mut halves = vec![[Links::default(), Links::default()]; size.div_ceil(block_len)];
+        run_tasks(halves.iter_mut().enumerate(), |(block, halves)| {
+            *halves = rows.merge(block * block_len..size.min((block + 1) * block_len));
+        });
+        let mut crossing = Links::default();
+        halves.iter().for_each(|[_, leaving]| crossing.append(leaving));
+        let blocks = halves.into_iter().map(|[inside, _]| inside).collect();
+        let given_ground = ground.clone();
+        let mut matrix =
+            Self { size, block_len, blocks, crossing, ground, scale: 1.0, given_ground };
+        matrix.set_conductances(graph.conductances(), max_norm(graph.conductances()));
+        matrix
+    }
+
+    pub(super) fn set_conductances(&mut self, conductances: &[f64], largest: f64) {
+        let scale = normalizer(largest.max(max_norm(&self.given_ground)));
+        self.scale = scale;
+        run_tasks(self.blocks.iter_mut(), |links| links.load(conductances, scale));
+        self.crossing.load(conductances, scale);
+        self.ground.iter_mut().zip(&self.given_ground).for_each(|(to, from)| *to = from * scale);
+    }
+
+    /// Sets `product = Ax` and returns `xᵀAx`.
+    pub(super) fn apply(&self, x: &[f64], product: &mut [f64]) -> f64 {
+        let vectors = x.chunks(self.block_len).zip(product.chunks_mut(self.block_len));
+        let mut energy = sum_tasks(self.blocks.iter().zip(vectors), |(links, (x, product))| {
+            product.fill(0.0);
+            links.add_product(x, product)
+        });
+        for ((product, ground), x) in product.iter_mut().zip(&self.ground).zip(x) {
+            *product += ground * x;
+            energy += ground * x * x;
+        }
+        energy + self.crossing.add_product(x, product)
+    }
+
+    /// Every link, with its ends numbered through the whole matrix.
+    pub(super) fn links(&self) -> impl Iterator<Item = ([usize; 2], f64)> + '_ {
+        let inside = self.blocks.iter().zip((0..).step_by(self.block_len));
+        inside.chain([(&self.crossing, 0)]).flat_map(|(links, first)| {
+            links.iter().map(move |(ends, weight)| (ends.map(|end| first + end as usize), weight))
+        })
+    }
+
+    pub(super) fn link_count(&self) -> usize {
+        self.blocks.iter().chain([&self.crossing]).map(|links| links.ends.len()).sum()
+    }
+
+    /// `‖A‖∞`, the largest sum of magnitudes in a row.
+    pub(super) fn norm(&self, scratch: &mut Vec<f64>) -> f64 {
+        self.diagonal_into(scratch);
+        scratch.iter_mut().zip(&self.ground).for_each(|(entry, ground)| *entry -= 0.5 * ground);
+        2.0 * max_norm(scratch)
+    }
+
+    pub(super) fn diagonal_into(&self, diagonal: &mut Vec<f64>) {
+        diagonal.clone_from(&self.ground);
+        diagonal.resize(self.size, 0.0);
+        self.links().for_each(|([a, b], weight)| {
+            diagonal[a] += weight;
+            diagonal[b] += weight;
+        });
+    }
+}
+
+impl Links {
+    pub(super) fn iter(&self) -> impl Iterator<Item = ([u32; 2], f64)> + Clone + '_ {
+        self.ends.iter().copied().zip(self.weights.iter().copied())
+    }
+
+    /// Adds a given edge. Parallel edges must come one after another.
+    fn push(&mut self, ends: [u32; 2], edge: u32) {
+        if self.ends.last() != Some(&ends) {
+            self.ends.push(ends);
+        }
+        self.sources.push(Source { edge, link: self.ends.len() as u32 - 1 });
+    }
+
+    fn append(&mut self, other: &Self) {
+        other.sources.iter().for_each(|from| self.push(other.ends[from.link as usize], from.edge));
+    }
+
+    fn load(&mut self, conductances: &[f64], scale: f64) {
+        self.weights.clear();
+        self.weights.resize(self.ends.len(), 0.0);
+        for source in &self.sources {
+            self.weights[source.link as usize] += scale * conductances[source.edge as usize];
+        }
+    }
+
+    fn add_product(&self, x: &[f64], product: &mut [f64]) -> f64 {
+        let product = &mut product[..x.len()];
+        let mut energy = 0.0;
+        for ([a, b], weight) in self.iter() {
+            let drop = x[a as usize] - x[b as usize];
+            let current = weight * drop;
+            product[a as usize] += current;
+            product[b as usize] -= current;
+            energy += current * drop;
+        }
+        energy
+    }
+}
+
+/// The given edges but for self-loops, grouped by their lower end.
+struct UpperRows {
+    start: Vec<u32>,
+    /// The upper end in the high half and the edge in the low one, so that they sort as integers.
+    entries: Vec<u64>,
+}
+
+impl UpperRows {
+    fn new(graph: &Graph, layout: &Layout) -> Self {
+        let number = |end: u32| layout.renumbering.as_ref().map_or(end, |new| new[end as usize]);
+        let edges = || {
+            let ends = graph.edges().map(|edge| (number(edge.tail.0), number(edge.head.0)));
+            let proper = ends.enumerate().filter(|(_, (a, b))| a != b);
+            proper
+                .map(|(edge, (a, b))| (a.min(b) as usize, u64::from(a.max(b)) << 32 | edge as u64))
+        };
+        let mut start = vec![0_u32; graph.vertex_count() + 1];
+        edges().for_each(|(row, _)| start[row] += 1);
+        (1..start.len()).for_each(|row| start[row] += start[row - 1]);
+        let mut entries = vec![0; start[graph.vertex_count()] as usize];
+        edges().for_each(|(row, entry)| {
+            start[row] -= 1;
+            entries[start[row] as usize] = entry;
+        });
+        Self { start, entries }
+    }
+
+    /// The links inside a block, and those that leave it for a later one.
+    fn merge(&self, block: std::ops::Range<usize>) -> [Links; 2] {
+        let (first, end) = (block.start as u32, block.end as u32);
+        let (mut inside, mut leaving) = (Links::default(), Links::default());
+        inside.sources.reserve_exact((self.start[block.end] - self.start[block.start]) as usize);
+        let mut sorted = Vec::new();
+        for row in first..end {
+            let span = self.start[row as usize] as usize..self.start[row as usize + 1] as usize;
+            self.entries[span].clone_into(&mut sorted);
+            sorted.sort_unstable();
+            for (upper, edge) in sorted.iter().map(|&entry| ((entry >> 32) as u32, entry as u32)) {
+                if upper < end {
+                    inside.push([row - first, upper - first], edge);
+                } else {
+                    leaving.push([row, upper], edge);
+                }
+            }
+        }
+        inside.ends.shrink_to_fit();
+        [inside, leaving]
+    }
+}

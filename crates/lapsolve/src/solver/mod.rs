@@ -1,0 +1,207 @@
+//! Solving `Ax = b`, where `A` is a Laplacian plus a non-negative diagonal.
+//!
+//! This module checks the input and moves vectors between the caller's order and scale and the
+//! solver's own. [`system`] does the solving.
+
+mod cg;
+mod factor;
+mod kernel;
+mod lanes;
+mod layout;
+mod matrix;
+mod options;
+mod preconditioner;
+mod report;
+mod system;
+
+use sprs::CsMatView;
+
+use crate::error::{check_length, check_vector};
+use crate::graph::check_conductances;
+use crate::graph::matrix::Sddm;
+use crate::{Error, Graph};
+use lanes::{max_norm, normalizer};
+use layout::Layout;
+use matrix::Matrix;
+pub use options::{Norm, Options};
+use preconditioner::Rung;
+pub use report::{Report, Solution, Stop};
+use system::System;
+
+/// A factored Laplacian or SDDM matrix `A`, ready to solve `Ax = b` for many `b`.
+///
+/// It owns its workspace, so solving takes `&mut self`. Clone it to solve on several threads.
+#[derive(Clone)]
+pub struct Solver {
+    options: Options,
+    edge_count: usize,
+    /// The solver's number for each vertex, if it differs from the caller's.
+    renumbering: Option<Vec<u32>>,
+    system: System,
+}
+
+impl Solver {
+    /// Factors the Laplacian of a graph.
+    pub fn new(graph: &Graph, options: Options) -> Result<Self, Error> {
+        Self::build(graph, &[], options)
+    }
+
+    /// Factors `L + diag(ground)`: the graph with a conductance from each vertex to potential 0.
+    ///
+    /// Unlike a matrix's diagonal, `ground` keeps a surplus far below machine epsilon.
+    pub fn grounded(graph: &Graph, ground: &[f64], options: Options) -> Result<Self, Error> {
+        let name = "ground";
+        check_vector(name, ground, graph.vertex_count())?;
+        if let Some(index) = ground.iter().position(|&value| value < 0.0) {
+            let value = ground[index];
+            return Err(Error::BadValue { name, index, value, expected: "at least zero" });
+        }
+        Self::build(graph, ground, options)
+    }
+
+    /// Factors a Laplacian or SDDM matrix: symmetric, with no positive entry off the diagonal and
+    /// no negative row sum. A row sum within rounding of zero counts as zero.
+    ///
+    /// Its edges, for [`set_conductances`](Self::set_conductances), are the nonzeros above the
+    /// diagonal in the order they are stored.
+    pub fn from_matrix(matrix: CsMatView<'_, f64>, options: Options) -> Result<Self, Error> {
+        let Sddm { graph, ground } = Sddm::split(matrix)?;
+        Self::build(&graph, &ground, options)
+    }
+
+    fn build(graph: &Graph, ground: &[f64], options: Options) -> Result<Self, Error> {
+        options.check()?;
+        let layout = Layout::new(graph);
+        let mut ordered_ground = Vec::new();
+        if ground.iter().any(|&value| value > 0.0) {
+            ordered_ground.resize(ground.len(), 0.0);
+            import(layout.renumbering.as_deref(), ground, 1.0, &mut ordered_ground);
+        }
+        // The diagonal gives no trustworthy estimate of the energy norm.
+        let try_diagonal = layout.is_well_connected && options.norm == Norm::Residual;
+        let rung = if try_diagonal { Rung::Diagonal } else { Rung::Factor { shift: 0 } };
+        let system = System::new(Matrix::new(graph, ordered_ground, &layout), rung, options.seed);
+        Ok(Self {
+            options,
+            edge_count: graph.edge_count(),
+            renumbering: layout.renumbering,
+            system,
+        })
+    }
+
+    /// The number of vertices: the length of `x` and `b`.
+    pub fn vertex_count(&self) -> usize {
+        self.system.iterate.x.len()
+    }
+
+    /// Changes the tolerance of later solves.
+    pub fn set_tolerance(&mut self, tolerance: f64) -> Result<(), Error> {
+        let options = self.options.with_tolerance(tolerance);
+        options.check()?;
+        self.options = options;
+        Ok(())
+    }
+
+    /// Gives the same edges new conductances, and factors again in the same memory.
+    pub fn set_conductances(&mut self, conductances: &[f64]) -> Result<(), Error> {
+        self.set_conductances_keeping_factor(conductances)?;
+        self.system.refresh();
+        Ok(())
+    }
+
+    /// Gives the same edges new conductances, but keeps the old factor as the preconditioner until
+    /// a solve finds it too slow. That pays when conductances change little. [`Norm::Energy`] is
+    /// then estimated through the old factor.
+    pub fn set_conductances_keeping_factor(&mut self, conductances: &[f64]) -> Result<(), Error> {
+        let range = lanes::range(conductances);
+        if conductances.len() != self.edge_count || range.least < 0.0 || range.most > f64::MAX {
+            check_conductances(conductances, self.edge_count)?;
+        }
+        self.system.set_conductances(conductances, range);
+        Ok(())
+    }
+
+    /// Solves `Ax = b`.
+    ///
+    /// On a component without a ground, `b` is first shifted to sum to zero; see
+    /// [`Report::imbalance`]. A missed tolerance is [`Error::Unconverged`], with the best iterate.
+    pub fn solve(&mut self, b: &[f64]) -> Result<Solution, Error> {
+        let mut potentials = vec![0.0; self.vertex_count()];
+        let report = self.solve_into(b, &mut potentials)?;
+        Ok(Solution { potentials, report })
+    }
+
+    /// Like [`solve`](Self::solve), but starts from `x` and leaves the best iterate there.
+    pub fn solve_into(&mut self, b: &[f64], x: &mut [f64]) -> Result<Report, Error> {
+        let scale = self.load_rhs(b)?;
+        let is_warm = magnitude("starting point", x, b.len())? > 0.0;
+        if is_warm {
+            import(self.renumbering.as_deref(), x, scale, &mut self.system.iterate.x);
+        }
+        let report = self.system.solve(&self.options, is_warm);
+        self.store_solution(scale, x)?;
+        match report.stop {
+            Stop::Converged => Ok(report),
+            _ => Err(Error::Unconverged(Box::new(Solution { potentials: x.to_vec(), report }))),
+        }
+    }
+
+    /// Overwrites `x` with a rough solution, and returns the steps taken. It stops by the estimate
+    /// that conjugate gradients carries along, and checks nothing afterwards: it is for outer
+    /// iterations that measure their own residual.
+    pub fn approximate(&mut self, b: &[f64], x: &mut [f64]) -> Result<usize, Error> {
+        check_length("solution", x.len(), self.vertex_count())?;
+        let scale = self.load_rhs(b)?;
+        let steps = self.system.approximate(&self.options);
+        self.store_solution(scale, x)?;
+        Ok(steps)
+    }
+
+    /// Returns the factor by which the solver's `x` exceeds the caller's.
+    fn load_rhs(&mut self, b: &[f64]) -> Result<f64, Error> {
+        let scale = normalizer(magnitude("right-hand side", b, self.vertex_count())?);
+        import(self.renumbering.as_deref(), b, scale, &mut self.system.iterate.rhs);
+        Ok(scale / self.system.scale())
+    }
+
+    fn store_solution(&self, scale: f64, x: &mut [f64]) -> Result<(), Error> {
+        let (own, unscale) = (&self.system.iterate.x, scale.recip());
+        if !(scale.is_normal() && (max_norm(own) * unscale).is_finite()) {
+            return Err(Error::OutOfRange);
+        }
+        match &self.renumbering {
+            Some(number) => {
+                x.iter_mut().zip(number).for_each(|(x, &at)| *x = unscale * own[at as usize])
+            }
+            None => x.iter_mut().zip(own).for_each(|(x, own)| *x = unscale * own),
+        }
+        Ok(())
+    }
+}
+
+impl std::fmt::Debug for Solver {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Solver")
+            .field("vertex_count", &self.vertex_count())
+            .field("edge_count", &self.edge_count)
+            .field("factor_entries", &self.system.factor_entries())
+            .field("options", &self.options)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The largest magnitude in a vector, which must have `length` entries, all finite.
+fn magnitude(name: &'static str, values: &[f64], length: usize) -> Result<f64, Error> {
+    let largest = max_norm(values);
+    if values.len() != length || largest.is_infinite() {
+        check_vector(name, values, length)?;
+    }
+    Ok(largest)
+}
+
+fn import(renumbering: Option<&[u32]>, given: &[f64], scale: f64, own: &mut [f64]) {
+    match renumbering {
+        Some(number) => number.iter().zip(given).for_each(|(&at, v)| own[at as usize] = scale * v),
+        None => own.iter_mut().zip(given).for_each(|(own, value)| *own = scale * value),
+    }
+}

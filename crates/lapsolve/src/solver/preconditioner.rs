@@ -1,0 +1,106 @@
+//! The ladder of preconditioners, from the cheapest to the most robust.
+
+use super::factor::{Factor, Sampling};
+use super::matrix::Matrix;
+use crate::Seed;
+
+/// Edges are split into at most `2^MAX_SHIFT` copies.
+const MAX_SHIFT: u32 = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Rung {
+    /// Enough on an expander, which is just where the factor fills most.
+    Diagonal,
+    /// The factor, with each edge split into `2^shift` copies.
+    Factor { shift: u32 },
+}
+
+#[derive(Clone)]
+pub(super) struct Preconditioner {
+    rung: Rung,
+    seed: Seed,
+    /// The matrix has changed since the preconditioner was computed.
+    pub(super) is_stale: bool,
+    factor: Factor,
+    diagonal: Vec<f64>,
+    /// What the diagonal's forward half leaves for its backward half.
+    scaled: Vec<f64>,
+}
+
+impl Preconditioner {
+    pub(super) fn new(matrix: &Matrix, rung: Rung, seed: Seed) -> Self {
+        let (factor, diagonal, scaled) = Default::default();
+        let mut new = Self { rung, seed, is_stale: true, factor, diagonal, scaled };
+        new.compute(matrix);
+        new
+    }
+
+    pub(super) fn compute(&mut self, matrix: &Matrix) {
+        self.is_stale = false;
+        match self.rung {
+            Rung::Diagonal => matrix.diagonal_into(&mut self.diagonal),
+            Rung::Factor { shift } => {
+                self.factor.compute(matrix, Sampling { shift, seed: self.seed })
+            }
+        }
+    }
+
+    /// The steps that this rung may take to gain a digit, before the next one is worth its cost.
+    pub(super) fn patience(&self, matrix: &Matrix) -> usize {
+        match self.rung {
+            Rung::Diagonal => 8,
+            Rung::Factor { shift } if self.next_rung(matrix).is_some() => 16 << shift,
+            Rung::Factor { .. } => 200,
+        }
+    }
+
+    fn next_rung(&self, matrix: &Matrix) -> Option<Rung> {
+        match self.rung {
+            Rung::Diagonal => Some(Rung::Factor { shift: 0 }),
+            Rung::Factor { .. } if self.is_stale => Some(self.rung),
+            Rung::Factor { shift } => {
+                let labels_fit =
+                    (matrix.size as u64 + matrix.link_count() as u64) << (shift + 1) < 1 << 32;
+                (shift < MAX_SHIFT && labels_fit).then_some(Rung::Factor { shift: shift + 1 })
+            }
+        }
+    }
+
+    /// Climbs one rung, if there is one.
+    pub(super) fn strengthen(&mut self, matrix: &Matrix) -> bool {
+        let Some(rung) = self.next_rung(matrix) else { return false };
+        self.rung = rung;
+        self.compute(matrix);
+        true
+    }
+
+    pub(super) fn samples(&self) -> usize {
+        match self.rung {
+            Rung::Diagonal => 0,
+            Rung::Factor { shift } => 1 << shift,
+        }
+    }
+
+    pub(super) fn entry_count(&self) -> usize {
+        self.factor.entry_count()
+    }
+
+    /// The first half of applying `M⁻¹` to `rhs`. Returns `rhsᵀM⁻¹rhs`.
+    pub(super) fn forward(&mut self, rhs: &[f64]) -> f64 {
+        if self.rung != Rung::Diagonal {
+            return self.factor.forward(rhs);
+        }
+        let quotient = |(r, &d): (&f64, &f64)| if d > 0.0 { r / d } else { 0.0 };
+        self.scaled.clear();
+        self.scaled.extend(rhs.iter().zip(&self.diagonal).map(quotient));
+        self.scaled.iter().zip(rhs).map(|(z, r)| z * r).sum()
+    }
+
+    /// The second half: sets `out = M⁻¹rhs + keep · out`.
+    pub(super) fn backward(&mut self, keep: f64, out: &mut [f64]) {
+        if self.rung != Rung::Diagonal {
+            return self.factor.backward(keep, out);
+        }
+        out.iter_mut().zip(&self.scaled).for_each(|(out, z)| *out = z + keep * *out);
+    }
+}

@@ -1,0 +1,1 @@
+//! Schur complements, electrical flows, effective resistances and sparsifiers.
