@@ -1,0 +1,7 @@
+//! The tasks behind `cargo xtask`.
+
+mod text;
+pub mod verify;
+
+/// The result of a step that can fail for any reason worth showing to the user.
+pub type Fallible<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;

@@ -1,0 +1,7 @@
+//! Morris counters and walks.
+
+use super::{Fallible, Suite};
+
+pub(super) fn run(_suite: &mut Suite) -> Fallible {
+    Ok(())
+}

@@ -1,0 +1,7 @@
+//! The dynamic Schur complement.
+
+use super::{Fallible, Suite};
+
+pub(super) fn run(_suite: &mut Suite) -> Fallible {
+    Ok(())
+}
