@@ -1,0 +1,97 @@
+//! The method's algebra for one variable.
+//!
+//! A variable has a slack and a multiplier at each of its bounds. The multipliers differ by the
+//! reduced cost `c − By` at all times, so the dual is always feasible. On the central path both
+//! products of slack and multiplier equal μ.
+
+/// A value for each bound of a variable.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Sides {
+    pub(super) lower: f64,
+    pub(super) upper: f64,
+}
+
+impl Sides {
+    #[inline(always)]
+    pub(super) fn map(self, f: impl Fn(f64) -> f64) -> Self {
+        Self { lower: f(self.lower), upper: f(self.upper) }
+    }
+
+    #[inline(always)]
+    pub(super) fn zip(self, other: Self, f: impl Fn(f64, f64) -> f64) -> Self {
+        Self { lower: f(self.lower, other.lower), upper: f(self.upper, other.upper) }
+    }
+
+    #[inline(always)]
+    pub(super) fn sum(self) -> f64 {
+        self.lower + self.upper
+    }
+}
+
+/// One variable of an iterate, or a change to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Pair {
+    /// `x − l` and `u − x`, each kept by itself so that the small one has all its digits.
+    pub(super) slack: Sides,
+    pub(super) multiplier: Sides,
+}
+
+/// Step lengths.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Lengths {
+    pub(super) primal: f64,
+    pub(super) dual: f64,
+}
+
+impl Pair {
+    /// The point of a box of this width where both products are `mu`, given the reduced cost.
+    #[inline(always)]
+    pub(super) fn centered(width: f64, reduced_cost: f64, mu: f64) -> Self {
+        let pull = 0.5 * reduced_cost.abs() * width / mu;
+        let near = width / (1.0 + pull + (1.0 + pull * pull).sqrt());
+        let far = width - near;
+        let (lower, upper) = if reduced_cost >= 0.0 { (near, far) } else { (far, near) };
+        let slack = Sides { lower, upper };
+        Self { slack, multiplier: slack.map(|slack| mu / slack) }
+    }
+
+    #[inline(always)]
+    pub(super) fn products(self) -> Sides {
+        self.slack.zip(self.multiplier, |slack, multiplier| slack * multiplier)
+    }
+
+    /// The variable's entry of `W`: in a graph, the arc's conductance.
+    #[inline(always)]
+    pub(super) fn weight(self) -> f64 {
+        self.multiplier
+            .zip(self.slack, |multiplier, slack| multiplier * slack.recip())
+            .sum()
+            .recip()
+    }
+
+    /// The Newton step that aims the products at `target`, when `By` rises by `drop`.
+    #[inline(always)]
+    pub(super) fn newton(self, target: Sides, drop: f64) -> Self {
+        let Self { slack, multiplier } = self;
+        let inverse = slack.map(f64::recip);
+        let want = target.zip(inverse, |t, i| t * i).zip(multiplier, |aim, now| aim - now);
+        let flow = self.weight() * (drop + want.lower - want.upper);
+        let lower = want.lower - multiplier.lower * inverse.lower * flow;
+        let upper = want.upper + multiplier.upper * inverse.upper * flow;
+        Self { slack: Sides { lower: flow, upper: -flow }, multiplier: Sides { lower, upper } }
+    }
+
+    #[inline(always)]
+    pub(super) fn advanced(self, step: Self, lengths: Lengths) -> Self {
+        Self {
+            slack: self.slack.zip(step.slack, |now, by| now + lengths.primal * by),
+            multiplier: self.multiplier.zip(step.multiplier, |now, by| now + lengths.dual * by),
+        }
+    }
+}
+
+/// `f64::max` without its care for NaN, which keeps loops from being vectorised.
+#[inline(always)]
+pub(super) fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
