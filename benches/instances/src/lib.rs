@@ -3,6 +3,7 @@
 //! Everything is plain data and no other crate of the workspace is used, so every tier can test
 //! with it. A name, a size and a seed always give the same instance.
 
+pub mod flow;
 pub mod graph;
 mod lattice;
 
@@ -20,4 +21,5 @@ enum Purpose {
     Edges = 1,
     Weights,
     Vector,
+    Flow,
 }
