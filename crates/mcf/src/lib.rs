@@ -1,4 +1,19 @@
 #![doc = include_str!("../README.md")]
 
-pub use robust_ipm;
-pub use robust_ipm::{dp_firewall, dyn_schur, elec_heavy_hitter, lapsolve, morris_walk};
+mod check;
+mod claim;
+mod engine;
+mod error;
+pub mod io;
+mod number;
+mod problem;
+mod solution;
+mod solve;
+
+pub use claim::Claim;
+pub use engine::{Method, Options, Progress, Report, Stats, Takeover, UnknownMethod};
+pub use error::{Error, ErrorKind, Warning, WarningKind};
+pub use number::{Decimal, Number};
+pub use problem::{ArcBuilder, ArcId, Builder, Goal, NodeId, Problem};
+pub use robust_ipm::{self, dp_firewall, dyn_schur, elec_heavy_hitter, lapsolve, morris_walk};
+pub use solution::{Infeasible, Optimum, Outcome, Path, Solution, Status, Stopped, Unbounded};

@@ -1,0 +1,137 @@
+//! Files and standard streams. The path `-` is standard input or output.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::failure::Failure;
+
+/// Whether the path stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// An input as messages call it.
+pub fn input_name(path: &Path) -> String {
+    if is_standard(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// Opens an input.
+pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
+    if is_standard(path) {
+        return Ok(Box::new(io::stdin()));
+    }
+    match File::open(path) {
+        Ok(file) => Ok(Box::new(file)),
+        Err(error) => Err(Failure::in_file(path, format_args!("cannot open: {error}"))),
+    }
+}
+
+/// Hands each line of an input, decoded, to `read` with its number. A complaint that `read`
+/// returns is reported with the file and the line.
+#[allow(dead_code)]
+pub fn for_each_line(
+    path: &Path,
+    mut read: impl FnMut(u64, &str) -> Result<(), String>,
+) -> Result<(), Failure> {
+    let failure = |error: mcf::Error| Failure::in_file(path, error);
+    let mut lines = mcf::io::Lines::new(open(path)?).map_err(failure)?;
+    while let Some((number, line)) = lines.next_line().map_err(failure)? {
+        read(number, &String::from_utf8_lossy(line))
+            .map_err(|cause| Failure::in_file(path, format_args!("line {number}: {cause}")))?;
+    }
+    Ok(())
+}
+
+/// A place to write that has been found usable, so that no long run is lost to a mistyped path.
+pub struct Output(Target);
+
+enum Target {
+    Standard,
+    /// A device or a pipe, which cannot be replaced.
+    Special(PathBuf),
+    File(PathBuf),
+}
+
+impl Output {
+    /// Standard output.
+    pub const STANDARD: Self = Self(Target::Standard);
+
+    /// Checks that `path` can be written, and is none of the `inputs`.
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        if is_standard(path) {
+            return Ok(Self::STANDARD);
+        }
+        match fs::metadata(path) {
+            Ok(found) if found.is_dir() => return Err(cannot_write(path, "it is a directory")),
+            Ok(found) if !found.is_file() => return Ok(Self(Target::Special(path.to_owned()))),
+            Ok(found) if found.permissions().readonly() => {
+                return Err(cannot_write(path, "it is read-only"));
+            }
+            Ok(_) if inputs.iter().any(|input| is_same_file(path, input)) => {
+                return Err(cannot_write(path, "it is an input; choose another name"));
+            }
+            _ => {}
+        }
+        // Through a symbolic link, it is the file that is replaced and not the link.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        draft_beside(&target).map_err(|error| cannot_write(path, error.kind()))?;
+        Ok(Self(Target::File(target)))
+    }
+
+    /// Writes a file whole or not at all. A reader that closes its pipe early is no error.
+    pub fn write(
+        &self,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let (result, path) = match &self.0 {
+            Target::Standard => (fill(io::stdout().lock(), content), Path::new("standard output")),
+            Target::Special(path) => (File::create(path).and_then(|f| fill(f, content)), &**path),
+            Target::File(path) => (replace(path, content), &**path),
+        };
+        match result {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(cannot_write(path, error))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Failure {
+    Failure::new(format_args!("cannot write {}: {cause}", path.display()))
+}
+
+fn is_same_file(output: &Path, input: &Path) -> bool {
+    use same_file::Handle;
+    // Opening a named pipe to identify it would use it up.
+    let input = match is_standard(input) {
+        true => Handle::stdin().ok(),
+        false => input.is_file().then(|| Handle::from_path(input).ok()).flatten(),
+    };
+    input.is_some() && input == Handle::from_path(output).ok()
+}
+
+fn fill(out: impl Write, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    content(&mut out)?;
+    out.flush()
+}
+
+/// A new file in the same directory, with the usual permissions, that is removed unless kept.
+fn draft_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
+    let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty());
+    let create = |draft: &Path| File::create_new(draft);
+    tempfile::Builder::new().prefix(".mcf-").make_in(directory.unwrap_or(Path::new(".")), create)
+}
+
+fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let draft = draft_beside(path)?;
+    if let Ok(old) = fs::metadata(path) {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    fill(draft.as_file(), content)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! The blank-separated fields of one line.
+
+use crate::error::quote;
+use crate::{Decimal, Error, NodeId, Number};
+
+#[derive(Clone, Copy)]
+pub(super) struct Fields<'a>(&'a [u8]);
+
+impl<'a> Fields<'a> {
+    pub fn new(line: &'a [u8]) -> Self {
+        Self(line)
+    }
+
+    /// The next field; empty at the end of the line.
+    #[inline]
+    pub fn word(&mut self) -> &'a [u8] {
+        let text = self.0.trim_ascii_start();
+        let length = text.iter().position(u8::is_ascii_whitespace).unwrap_or(text.len());
+        let (word, rest) = text.split_at(length);
+        self.0 = rest;
+        word
+    }
+
+    /// The rest of the line, if it is just `N` integers of at most 18 digits. This is the fast
+    /// path: whatever it declines is read again by the general one.
+    #[inline]
+    pub fn integers<const N: usize>(self) -> Option<[i64; N]> {
+        let (text, mut at) = (self.0, 0);
+        let mut values = [0; N];
+        for value in &mut values {
+            let field = at;
+            while matches!(text.get(at), Some(b' ' | b'\t')) {
+                at += 1;
+            }
+            let separated = at > field;
+            let negative = text.get(at) == Some(&b'-');
+            at += usize::from(negative);
+            let (first, mut size) = (at, 0_i64);
+            while let Some(digit @ 0..=9) = text.get(at).map(|byte| byte.wrapping_sub(b'0')) {
+                size = size.wrapping_mul(10).wrapping_add(digit.into());
+                at += 1;
+            }
+            if !separated || !(1..=18).contains(&(at - first)) {
+                return None;
+            }
+            *value = if negative { -size } else { size };
+        }
+        text[at..].trim_ascii_start().is_empty().then_some(values)
+    }
+
+    pub fn number(&mut self, what: &str) -> Result<Number, Error> {
+        let word = self.word();
+        Number::parse(word).map_err(|wanted| expected(&format!("{what} ({wanted})"), word))
+    }
+
+    pub fn decimal(&mut self, what: &str) -> Result<Decimal, Error> {
+        let word = { *self }.word();
+        self.number(what)?.finite().ok_or_else(|| expected(&format!("{what} (finite)"), word))
+    }
+
+    /// A whole number from `least` to `most`.
+    pub fn count(&mut self, what: &str, least: u64, most: u64) -> Result<u64, Error> {
+        let word = self.word();
+        let value = Number::parse(word).ok().and_then(|number| number.finite()?.to_i128());
+        (value.and_then(|value| u64::try_from(value).ok()))
+            .filter(|value| (least..=most).contains(value))
+            .ok_or_else(|| match most {
+                u64::MAX => expected(&format!("{what} (a whole number)"), word),
+                _ => expected(&format!("{what} (from {least} to {most})"), word),
+            })
+    }
+
+    pub fn node(&mut self, what: &str, nodes: usize) -> Result<NodeId, Error> {
+        Ok(NodeId::new(self.count(what, 1, nodes as u64)? as usize - 1))
+    }
+
+    /// Checks that nothing is left but a comment.
+    pub fn end(&mut self) -> Result<(), Error> {
+        match self.word() {
+            [] | [b'c' | b'C'] | [b'#' | b'%', ..] => Ok(()),
+            word => Err(expected("the end of the line", word)),
+        }
+    }
+}
+
+#[cold]
+pub(super) fn expected(what: &str, found: &[u8]) -> Error {
+    let found = if found.is_empty() { "the end of the line".to_owned() } else { quote(found) };
+    Error::syntax(format!("expected {what}, found {found}"))
+}

@@ -1,0 +1,83 @@
+//! Reads a solution: `s VALUE`, `f TAIL HEAD FLOW`, and a certificate in comments.
+
+use super::fields::{Fields, expected};
+use crate::io::Lines;
+use crate::problem::MAX_SIZE;
+use crate::{Claim, Error, NodeId, Status};
+
+pub(in crate::io) fn read_claim(lines: &mut Lines) -> Result<Claim, Error> {
+    let mut claim = Claim::new(Status::Optimal);
+    let mut stated = false;
+    while let Some((number, line)) = lines.next_line()? {
+        let mut fields = Fields::new(line);
+        let result = match fields.word() {
+            [b'f' | b'F'] => flow(&mut claim, fields),
+            [b's' | b'S'] if stated => Err(Error::syntax("a second `s` line")),
+            [b's' | b'S'] => {
+                stated = true;
+                value(&mut claim, fields)
+            }
+            [b'c' | b'C'] => {
+                // A comment that is not a whole certificate line is just a comment.
+                certificate(&mut claim, fields).ok();
+                Ok(())
+            }
+            [] | [b'c' | b'C' | b'#' | b'%' | 0x1a, ..] => Ok(()),
+            word => Err(expected("a solution line, which starts with `s`, `f` or `c`", word)),
+        };
+        result.map_err(|error| error.on_line(number))?;
+    }
+    if !stated && claim.flow.is_empty() {
+        return Err(Error::syntax("there is no `s` line and no `f` line"));
+    }
+    Ok(claim)
+}
+
+fn value(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
+    let mut after_word = fields;
+    claim.status = match &after_word.word().to_ascii_lowercase()[..] {
+        b"infeasible" => Status::Infeasible,
+        b"unbounded" => Status::Unbounded,
+        b"stopped" => Status::Stopped,
+        _ => {
+            claim.objective = Some(fields.decimal("the objective")?);
+            return fields.end();
+        }
+    };
+    after_word.end()
+}
+
+fn flow(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
+    let nodes = 1..=MAX_SIZE as i64;
+    let (ends, flow) = match fields.integers() {
+        Some([tail, head, flow]) if nodes.contains(&tail) && nodes.contains(&head) => {
+            ((NodeId(tail as u32 - 1), NodeId(head as u32 - 1)), flow.into())
+        }
+        _ => {
+            let tail = fields.node("the arc's tail", MAX_SIZE)?;
+            let head = fields.node("the arc's head", MAX_SIZE)?;
+            let flow = fields.decimal("the flow")?;
+            fields.end()?;
+            ((tail, head), flow)
+        }
+    };
+    claim.ends.push(ends);
+    claim.flow.push(flow);
+    Ok(())
+}
+
+fn certificate(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
+    let keyword = fields.word();
+    let position = fields.node("a node or an arc", MAX_SIZE)?;
+    if keyword.eq_ignore_ascii_case(b"potential") {
+        let potential = fields.decimal("the potential")?;
+        return fields.end().map(|()| claim.potential.push((position, potential)));
+    }
+    fields.end()?;
+    if keyword.eq_ignore_ascii_case(b"cut") {
+        claim.cut.push(position);
+    } else if keyword.eq_ignore_ascii_case(b"cycle") {
+        claim.cycle.push(position.0);
+    }
+    Ok(())
+}

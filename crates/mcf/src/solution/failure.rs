@@ -1,0 +1,76 @@
+//! The outcomes without a best flow.
+
+use crate::check::Shortfall;
+use crate::{ArcId, Decimal, NodeId, Problem};
+
+/// Proof that no flow exists: a set of nodes whose border cannot carry what they need.
+#[derive(Clone, Debug)]
+pub struct Infeasible {
+    pub(super) problem: Problem,
+    pub(super) nodes: Vec<NodeId>,
+    pub(super) shortfall: Shortfall,
+}
+
+impl Infeasible {
+    /// The set, in order.
+    pub fn nodes(&self) -> &[NodeId] {
+        &self.nodes
+    }
+
+    /// By how much the border falls short.
+    pub fn shortfall(&self) -> Decimal {
+        let Shortfall { own, forced, capacity, .. } = self.shortfall;
+        self.problem.amount(own + forced - capacity)
+    }
+
+    /// All supplies less all demands. If it is not zero, another [`Goal`](crate::Goal) may help.
+    pub fn surplus(&self) -> Decimal {
+        let (supply, demand) = self.supply_and_demand();
+        self.problem.amount(supply - demand)
+    }
+
+    pub(super) fn supply_and_demand(&self) -> (i128, i128) {
+        let supplies = (0..self.problem.node_count()).map(|v| self.problem.storage().supply(v));
+        supplies.map(i128::from).fold((0, 0), |(s, d), b| (s + b.max(0), d - b.min(0)))
+    }
+}
+
+/// Proof that there is no best flow: arcs without capacities along which any flow improves.
+#[derive(Clone, Debug)]
+pub struct Unbounded {
+    pub(super) problem: Problem,
+    /// A feasible flow, which completes the proof.
+    pub(crate) flow: Vec<i128>,
+    pub(super) arcs: Vec<ArcId>,
+    pub(super) cycle_cost: Option<i128>,
+}
+
+impl Unbounded {
+    /// In order, the arcs of a cycle of negative cost, or of a path from the source to the sink.
+    pub fn arcs(&self) -> &[ArcId] {
+        &self.arcs
+    }
+}
+
+/// What was known of the optimal objective when a solve was stopped.
+#[derive(Clone, Copy, Debug)]
+pub struct Stopped {
+    lower: Option<Decimal>,
+    upper: Option<Decimal>,
+}
+
+impl Stopped {
+    pub(crate) fn new(lower: Option<Decimal>, upper: Option<Decimal>) -> Self {
+        Self { lower, upper }
+    }
+
+    /// The optimum, if there is one, is at least this.
+    pub fn lower_bound(&self) -> Option<Decimal> {
+        self.lower
+    }
+
+    /// The optimum, if there is one, is at most this.
+    pub fn upper_bound(&self) -> Option<Decimal> {
+        self.upper
+    }
+}
