@@ -1,14 +1,33 @@
 //! The solvers: from a plain integer network to a raw answer.
+//!
+//! ```text
+//! network → presolve → simplex, cost scaling or push-relabel ──────────→ cycle removal → answer
+//!                    ↘ interior point method → rounding → exact finish ↗
+//! ```
+//!
+//! Nothing here is trusted: the caller checks each answer's certificate with code of its own.
 #![allow(dead_code, unused_imports)]
 
+mod acyclic;
+mod driver;
+mod finish;
+mod groups;
+mod instance;
+mod int;
 mod interior;
+mod max_flow;
+mod min_cost;
 mod monitor;
 mod network;
 mod options;
 mod paper;
+mod presolve;
+mod push_relabel;
 mod relaxation;
 mod report;
+mod simplex;
 
+use driver::Driver;
 use monitor::Monitor;
 pub use network::EngineError;
 pub(crate) use network::{
@@ -20,18 +39,60 @@ pub use report::{Progress, Report, Stats, Takeover};
 
 /// Solves a min-cost flow problem.
 pub(crate) fn min_cost(
-    _network: &Network,
-    _warm: Option<WarmStart>,
-    _options: &Options,
+    network: &Network,
+    warm: Option<WarmStart>,
+    options: &Options,
 ) -> Result<(MinCostAnswer, Report), EngineError> {
-    Ok((MinCostAnswer::Stopped(Bounds::default()), Report::default()))
+    if !options.method.handles_costs() {
+        return Err(EngineError::NeedsMaxFlow(options.method));
+    }
+    check_size(network.supply.len(), network.tail.len(), options)?;
+    drive(options, Method::Simplex, |driver| min_cost::solve(network, warm, driver))
 }
 
 /// Solves a max flow problem.
 pub(crate) fn max_flow(
-    _network: &MaxNetwork,
-    _warm: Option<WarmStart>,
-    _options: &Options,
+    network: &MaxNetwork,
+    warm: Option<WarmStart>,
+    options: &Options,
 ) -> Result<(MaxFlowAnswer, Report), EngineError> {
-    Ok((MaxFlowAnswer::Stopped(Bounds::default()), Report::default()))
+    check_size(network.node_count, network.tail.len(), options)?;
+    drive(options, Method::PushRelabel, |driver| max_flow::solve(network, warm, driver))
+}
+
+fn check_size(nodes: usize, arcs: usize, options: &Options) -> Result<(), EngineError> {
+    for (what, count) in [("nodes", nodes), ("arcs", arcs)] {
+        if count > MAX_SIZE {
+            return Err(EngineError::TooLarge { what, count });
+        }
+    }
+    let method = options.method;
+    let guarded = matches!(method, Method::Robust | Method::Dynamic) && !options.force;
+    match guarded.then(|| paper::beyond_reach(method, arcs)).flatten() {
+        Some(estimate) => {
+            Err(EngineError::BeyondReach { method, arcs, estimate, instead: Method::Ipm })
+        }
+        None => Ok(()),
+    }
+}
+
+/// Runs `solve` on the threads that `options` asks for.
+fn drive<A: Send>(
+    options: &Options,
+    fallback: Method,
+    solve: impl FnOnce(&mut Driver) -> A + Send,
+) -> Result<(A, Report), EngineError> {
+    let run = || {
+        let mut driver = Driver::new(options, fallback);
+        (solve(&mut driver), driver.report)
+    };
+    if options.threads == 0 {
+        return Ok(run());
+    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads).build();
+    Ok(pool.map_err(|error| EngineError::Threads(error.to_string()))?.install(run))
+}
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(format!("K_{name}")).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
 }

@@ -3,6 +3,10 @@
 //! Nodes and arcs are numbered from 0. Supply is positive at sources, and the reduced cost of an
 //! arc is `cost - potential[tail] + potential[head]`.
 
+use std::time::Duration;
+
+use super::Method;
+
 /// The most nodes, and the most arcs, that the engines can index.
 pub(crate) const MAX_SIZE: usize = 1 << 30;
 
@@ -90,8 +94,33 @@ pub enum EngineError {
     },
     /// The method solves max flow only.
     #[error("the method `{0}` solves max flow only, and this problem has costs")]
-    NeedsMaxFlow(super::Method),
+    NeedsMaxFlow(Method),
+    /// The method would take far too long. [`Options::force`](super::Options::force) runs it anyway.
+    #[error(
+        "`{method}` would take about {} on {arcs} arcs; use `{instead}`, or force it to go on",
+        roughly(*estimate)
+    )]
+    #[non_exhaustive]
+    BeyondReach {
+        /// The method that was asked for.
+        method: Method,
+        /// The arcs in the problem.
+        arcs: usize,
+        /// A rough guess at its time.
+        estimate: Duration,
+        /// A method that suits this size.
+        instead: Method,
+    },
     /// The operating system refused the threads that were asked for.
     #[error("cannot start the threads: {0}")]
     Threads(String),
+}
+
+/// A duration in the largest unit of which it holds at least two.
+fn roughly(duration: Duration) -> String {
+    let units = [(31_557_600, "years"), (86_400, "days"), (3_600, "hours"), (60, "minutes")];
+    let seconds = duration.as_secs();
+    let fitting = units.into_iter().find(|&(length, _)| seconds >= 2 * length);
+    let (length, unit) = fitting.unwrap_or((1, "seconds"));
+    format!("{} {unit}", seconds / length)
 }

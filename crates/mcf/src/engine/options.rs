@@ -27,8 +27,6 @@ pub enum Method {
     Simplex,
     /// Push-relabel with cost scaling.
     CostScaling,
-    /// Shortest paths and max flows in turn. It gains the most from a warm start.
-    PrimalDual,
     /// Highest-label push-relabel. For max flow only.
     PushRelabel,
 }
@@ -42,7 +40,6 @@ impl Method {
         Self::Dynamic,
         Self::Simplex,
         Self::CostScaling,
-        Self::PrimalDual,
         Self::PushRelabel,
     ];
 
@@ -55,7 +52,6 @@ impl Method {
             Self::Dynamic => "dynamic",
             Self::Simplex => "simplex",
             Self::CostScaling => "cost-scaling",
-            Self::PrimalDual => "primal-dual",
             Self::PushRelabel => "push-relabel",
         }
     }
@@ -101,6 +97,7 @@ pub struct Options {
     pub(crate) seed: u64,
     pub(crate) threads: usize,
     pub(crate) time_limit: Option<Duration>,
+    pub(crate) force: bool,
     #[serde(skip)]
     pub(crate) cancel: Option<CancelHook>,
     #[serde(skip)]
@@ -137,6 +134,12 @@ impl Options {
         Self { time_limit: Some(limit), ..self }
     }
 
+    /// Runs [`Method::Robust`] or [`Method::Dynamic`] even on a problem far beyond its reach.
+    #[must_use]
+    pub fn force(self, force: bool) -> Self {
+        Self { force, ..self }
+    }
+
     /// Stops the solve once `hook` returns `true`. It is called many times a second.
     #[must_use]
     pub fn cancel_when(self, hook: impl Fn() -> bool + Send + Sync + 'static) -> Self {
@@ -157,6 +160,7 @@ impl fmt::Debug for Options {
             .field("seed", &self.seed)
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
+            .field("force", &self.force)
             .finish_non_exhaustive()
     }
 }

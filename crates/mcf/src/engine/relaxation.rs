@@ -1,6 +1,10 @@
 //! What the floating-point methods are given, and what they hand to the exact finish.
 
+use std::borrow::Cow;
+
 use super::Stats;
+use super::instance::{Halt, Instance, balanced};
+use super::int::Int;
 
 /// A presolved min-cost flow problem with integer data held in `f64`.
 ///
@@ -30,4 +34,80 @@ pub(crate) struct Fractional {
     /// Why the method ended short of its goal, if it did and was not told to stop. It is reported
     /// as a takeover.
     pub gave_up: Option<String>,
+}
+
+/// Runs `relax` on `instance`, and returns its iterate with a flow for every arc.
+pub(super) fn relax_with<T: Int>(
+    instance: &Instance<T>,
+    relax: impl FnOnce(&Relaxation) -> Fractional,
+) -> Result<Fractional, Halt> {
+    let graph = &instance.graph;
+    if !components_balance(instance) {
+        return Err(Halt::Infeasible);
+    }
+    let open_count = graph.open_arcs().count();
+    if open_count == 0 {
+        let stats = Stats { gap_before_finish: Some(0.0), ..Stats::default() };
+        return Ok(Fractional { stats, ..Fractional::default() });
+    }
+    let all_open = open_count == graph.arc_count();
+    let [tail, head] = [&graph.tail, &graph.head].map(|ends| match all_open {
+        true => Cow::Borrowed(&**ends),
+        false => graph.open_arcs().map(|arc| ends[arc]).collect(),
+    });
+    let mut fractional = relax(&Relaxation {
+        tail: &tail,
+        head: &head,
+        supply: instance.supply.iter().map(|supply| supply.float()).collect(),
+        cost: graph.open_arcs().map(|arc| instance.cost[arc].float()).collect(),
+        capacity: local_capacities(instance),
+    });
+    if !all_open {
+        let mut flow = vec![0.0; graph.arc_count()];
+        graph.open_arcs().zip(&fractional.flow).for_each(|(arc, &value)| flow[arc] = value);
+        fractional.flow = flow;
+    }
+    Ok(fractional)
+}
+
+/// Caps each open arc at 1 more than its tail can gather or its head can pass on. No feasible flow
+/// reaches these caps, so the optimal potentials stay the same.
+fn local_capacities<T: Int>(instance: &Instance<T>) -> Vec<f64> {
+    let graph = &instance.graph;
+    let mut gather = instance.supply.clone();
+    let mut pass_on: Vec<T> = instance.supply.iter().map(|&supply| -supply).collect();
+    for (arc, &capacity) in graph.capacity.iter().enumerate() {
+        let (tail, head) = graph.ends(arc);
+        gather[head] += capacity;
+        pass_on[tail] += capacity;
+    }
+    let capped = |arc| {
+        let (tail, head) = graph.ends(arc);
+        (gather[tail].min(pass_on[head]).max(T::ZERO) + T::ONE).min(graph.capacity[arc]).float()
+    };
+    graph.open_arcs().map(capped).collect()
+}
+
+/// Whether the supplies of each connected component sum to zero.
+fn components_balance<T: Int>(instance: &Instance<T>) -> bool {
+    fn find(leader: &mut [u32], mut node: usize) -> usize {
+        while leader[node] as usize != node {
+            leader[node] = leader[leader[node] as usize];
+            node = leader[node] as usize;
+        }
+        node
+    }
+    let graph = &instance.graph;
+    let mut leader: Vec<u32> = (0..graph.node_count as u32).collect();
+    let mut total = instance.supply.clone();
+    for arc in graph.open_arcs() {
+        let (tail, head) = graph.ends(arc);
+        let (a, b) = (find(&mut leader, tail), find(&mut leader, head));
+        if a != b {
+            leader[a.max(b)] = a.min(b) as u32;
+            let joining = std::mem::take(&mut total[a.max(b)]);
+            total[a.min(b)] += joining;
+        }
+    }
+    balanced(&total)
 }

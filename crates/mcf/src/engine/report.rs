@@ -37,8 +37,8 @@ pub struct Takeover {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Stats {
-    /// The method's own steps: interior point iterations, simplex pivots, scaling or shortest path
-    /// phases, or relabels.
+    /// The method's own steps: interior point iterations, simplex pivots, scaling phases or
+    /// relabels.
     pub iterations: u64,
     /// The interior point method's own duality gap when it handed over to the exact finish.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,15 +46,39 @@ pub struct Stats {
     /// The time from the interior point method's last iterate to the exact answer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub finish_seconds: Option<f64>,
-    /// How often the exact finish had to correct the rounded potentials.
+    /// The simplex pivots that the exact finish needed: 0 if the rounded potentials were optimal.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub finish_phases: Option<u64>,
+    pub finish_pivots: Option<u64>,
     /// Steps of conjugate gradients, over all Laplacian solves.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solver_steps: Option<u64>,
     /// Nonzero estimates that came out of the firewall of [`Method::Dynamic`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub heavy_edges: Option<u64>,
+    /// Phases of the paper's path following.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub phases: Option<u64>,
+    /// Phases that were run again after leaving the central path.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub retries: Option<u64>,
+    /// Rebuilds of the dynamic data structures.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rebuilds: Option<u64>,
+    /// Laplacian solves made by the paper's methods.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub laplacian_solves: Option<u64>,
+    /// Steps of random walks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub walk_steps: Option<u64>,
+    /// Firewall answers that missed their promised accuracy.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub firewall_violations: Option<u64>,
+    /// The share of the nodes that were terminals of the Schur complement.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub terminal_share: Option<f64>,
+    /// Calls to each rung of the firewall: the coarsest first, the exact one last.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rung_calls: Option<Vec<u64>>,
 }
 
 /// A running solve, as seen by [`Options::on_progress`](super::Options::on_progress).

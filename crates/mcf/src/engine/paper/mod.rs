@@ -6,3 +6,8 @@ use super::{Fractional, Monitor, Options, Relaxation};
 pub(super) fn relax(_: &Relaxation, _: &Options, _: &mut Monitor) -> Fractional {
     Fractional { gave_up: Some("this method is not built yet".into()), ..Fractional::default() }
 }
+
+/// A guess at the method's time on this many arcs, if that is unreasonably long.
+pub(super) fn beyond_reach(_: super::Method, _arcs: usize) -> Option<std::time::Duration> {
+    None
+}

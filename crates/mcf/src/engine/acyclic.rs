@@ -1,0 +1,71 @@
+//! Takes the cycles out of a flow.
+//!
+//! A depth-first search follows the arcs that carry flow. When it meets its own stack it cancels
+//! the cycle and backs up to the first arc that ran dry. O(m) plus the length of the cycles.
+
+use super::groups::Groups;
+use super::int::{Int, NONE};
+use super::monitor::{Monitor, Stopped};
+
+/// An arc, in the direction in which it carries flow.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Carrier<T> {
+    pub arc: u32,
+    pub to: u32,
+    pub amount: T,
+}
+
+const FINISHED: u32 = NONE - 1;
+
+/// Lowers the amounts until no cycle is left. Returns the nodes, each after all that it feeds.
+pub(super) fn cancel_cycles<T: Int>(
+    carriers: &mut Groups<Carrier<T>>,
+    monitor: &mut Monitor,
+) -> Result<Vec<u32>, Stopped> {
+    let n = carriers.node_count();
+    let mut current: Vec<u32> = (0..n).map(|node| carriers.range(node).start as u32).collect();
+    // A node's position on the stack, or `NONE` or `FINISHED`.
+    let mut place = vec![NONE; n];
+    let mut stack = Vec::new();
+    let mut order = Vec::with_capacity(n);
+    for start in 0..n {
+        if place[start] == NONE {
+            place[start] = 0;
+            stack.push(start);
+        }
+        while let Some(&node) = stack.last() {
+            let live = |&index: &usize| {
+                let Carrier { to, amount, .. } = carriers.items[index];
+                amount > T::ZERO && place[to as usize] != FINISHED
+            };
+            let Some(index) = (current[node] as usize..carriers.range(node).end).find(live) else {
+                place[node] = FINISHED;
+                order.push(node as u32);
+                stack.pop();
+                monitor.spend(carriers.range(node).len())?;
+                continue;
+            };
+            current[node] = index as u32;
+            let to = carriers.items[index].to as usize;
+            if place[to] == NONE {
+                place[to] = stack.len() as u32;
+                stack.push(to);
+            } else {
+                let first = place[to] as usize;
+                monitor.spend(stack.len() - first)?;
+                let dry = first + cancel(&mut carriers.items, &stack[first..], &current);
+                stack.drain(dry + 1..).for_each(|node| place[node] = NONE);
+            }
+        }
+    }
+    Ok(order)
+}
+
+/// Cancels the cycle along the current arcs of `nodes`, and finds the first that runs dry.
+fn cancel<T: Int>(carriers: &mut [Carrier<T>], nodes: &[usize], current: &[u32]) -> usize {
+    let indices = nodes.iter().map(|&node| current[node] as usize);
+    let amounts = indices.clone().map(|index| carriers[index].amount);
+    let (least, dry) = amounts.zip(0..).min().expect("a cycle has an arc");
+    indices.for_each(|index| carriers[index].amount -= least);
+    dry
+}

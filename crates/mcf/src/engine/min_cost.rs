@@ -1,0 +1,133 @@
+//! Min-cost flow from end to end: presolve, a method, and the way back to the caller's network.
+
+use super::acyclic::{Carrier, cancel_cycles};
+use super::driver::Driver;
+use super::groups::Groups;
+use super::instance::{Halt, Instance, State, dot};
+use super::int::Int;
+use super::monitor::{Monitor, Stopped};
+use super::presolve::{Trimmed, rest};
+use super::{Bounds, MinCostAnswer, Network, WarmStart, push_relabel};
+
+pub(super) fn solve(
+    network: &Network,
+    warm: Option<WarmStart>,
+    driver: &mut Driver,
+) -> MinCostAnswer {
+    if network.supply.iter().map(|&supply| i128::from(supply)).sum::<i128>() != 0 {
+        return MinCostAnswer::Infeasible { nodes: (0..network.supply.len() as u32).collect() };
+    }
+    let answer =
+        Trimmed::new(network, &mut driver.monitor).and_then(|trimmed| match trimmed.fits_i64() {
+            true => solve_in::<i64>(network, trimmed, warm, driver),
+            false => solve_in::<i128>(network, trimmed, warm, driver),
+        });
+    answer.unwrap_or(MinCostAnswer::Stopped(Bounds::default()))
+}
+
+fn solve_in<T: Int>(
+    network: &Network,
+    mut trimmed: Trimmed,
+    warm: Option<WarmStart>,
+    driver: &mut Driver,
+) -> Result<MinCostAnswer, Stopped> {
+    let instance = trimmed.instance::<T>();
+    let mut state = instance.zero_state();
+    if let Some(cycle) = trimmed.unbounded_cycle.take() {
+        let nodes = stranded_nodes(&instance, &mut state.flow, &mut driver.monitor)?;
+        return Ok(match nodes.is_empty() {
+            true => MinCostAnswer::Unbounded { flow: trimmed.restore(&state.flow), cycle },
+            false => MinCostAnswer::Infeasible { nodes },
+        });
+    }
+    if let Some(warm) = warm {
+        resume(&trimmed, &instance, warm, &mut state);
+    }
+    match driver.optimize(&instance, &mut state, warm.is_some()) {
+        Ok(()) => {
+            let mut flow = trimmed.restore(&state.flow);
+            let potential: Vec<i128> = state.potential.iter().map(|value| value.wide()).collect();
+            match cancel_idle_cycles(network, &mut flow, &potential, &mut driver.monitor) {
+                Ok(()) => Ok(MinCostAnswer::Optimal { flow, potential }),
+                Err(Stopped) => Ok(MinCostAnswer::Stopped(bounds(&trimmed, &instance, &state))),
+            }
+        }
+        Err(Halt::Infeasible) => {
+            let nodes = stranded_nodes(&instance, &mut state.flow, &mut driver.monitor)?;
+            Ok(MinCostAnswer::Infeasible { nodes })
+        }
+        Err(Halt::Stopped) => Ok(MinCostAnswer::Stopped(bounds(&trimmed, &instance, &state))),
+    }
+}
+
+/// Fills `state` from an earlier solution, within what the instance allows.
+fn resume<T: Int>(
+    trimmed: &Trimmed,
+    instance: &Instance<T>,
+    warm: WarmStart,
+    state: &mut State<T>,
+) {
+    for (arc, (flow, &old)) in state.flow.iter_mut().zip(warm.flow).enumerate() {
+        let capacity = instance.graph.capacity[arc].wide();
+        *flow = T::narrow(old.saturating_sub(trimmed.base(arc)).clamp(0, capacity));
+    }
+    let bound = instance.path_bound().wide();
+    let (least, most) = (warm.potential.iter().min(), warm.potential.iter().max());
+    let middle = least.zip(most).map_or(0, |(&least, &most)| least.midpoint(most));
+    for (potential, &old) in state.potential.iter_mut().zip(warm.potential) {
+        *potential = T::narrow(old.saturating_sub(middle).clamp(-bound, bound));
+    }
+}
+
+/// Ships all that can be shipped, and returns the nodes where the rest is stuck.
+fn stranded_nodes<T: Int>(
+    instance: &Instance<T>,
+    flow: &mut [T],
+    monitor: &mut Monitor,
+) -> Result<Vec<u32>, Stopped> {
+    let arcs: Vec<u32> = instance.graph.open_arcs().map(|arc| arc as u32).collect();
+    let mut excess = instance.excess(flow);
+    let stranded =
+        push_relabel::route(&instance.graph, &arcs, flow, &mut excess, monitor)?.stranded;
+    Ok((0..stranded.len() as u32).filter(|&node| stranded[node as usize]).collect())
+}
+
+fn bounds<T: Int>(trimmed: &Trimmed, instance: &Instance<T>, state: &State<T>) -> Bounds {
+    let base =
+        dot(instance.cost.iter().enumerate().map(|(arc, cost)| (cost.wide(), trimmed.base(arc))));
+    let shifted = |value: Option<i128>| value?.checked_add(base?);
+    let trivial = instance.dual_value(&vec![T::ZERO; instance.graph.node_count]);
+    Bounds {
+        lower: shifted(instance.dual_value(&state.potential).max(trivial)),
+        upper: shifted(instance.primal_value(&state.flow)),
+    }
+}
+
+/// Removes flow that goes round a cycle for nothing. In an optimum, every arc of such a cycle has
+/// reduced cost 0.
+fn cancel_idle_cycles(
+    network: &Network,
+    flow: &mut [i128],
+    potential: &[i128],
+    monitor: &mut Monitor,
+) -> Result<(), Stopped> {
+    if network.cost.iter().all(|&cost| cost > 0) && network.lower.iter().all(|&lower| lower >= 0) {
+        return Ok(());
+    }
+    let carrier = |(arc, &flow): (usize, &i128)| {
+        let (tail, head) = (network.tail[arc], network.head[arc]);
+        let moved = flow - i128::from(rest(network, arc));
+        let tight =
+            || potential[tail as usize] - potential[head as usize] == network.cost[arc].into();
+        let (from, to) = if moved > 0 { (tail, head) } else { (head, tail) };
+        (moved != 0 && tight())
+            .then(|| (from, Carrier { arc: arc as u32, to, amount: moved.abs() }))
+    };
+    let mut carriers = Groups::new(potential.len(), flow.iter().enumerate().filter_map(carrier));
+    cancel_cycles(&mut carriers, monitor)?;
+    for Carrier { arc, amount, .. } in carriers.items {
+        let (flow, rest) = (&mut flow[arc as usize], i128::from(rest(network, arc as usize)));
+        *flow = rest + (*flow - rest).signum() * amount;
+    }
+    Ok(())
+}
