@@ -1,7 +1,8 @@
 //! Preconditioned conjugate gradients.
 
 use super::Norm;
-use super::lanes::{CHUNK, squared_norm, sum_tasks};
+use super::crew::sum_tasks;
+use super::lanes::{CHUNK, squared_norm};
 use super::matrix::Matrix;
 use super::preconditioner::Preconditioner;
 

@@ -1,4 +1,4 @@
-//! Running blocks on threads and loops on vector instructions, with the same bits every time.
+//! Loops over vectors, laid out for vector instructions.
 
 use rayon::prelude::*;
 
@@ -7,29 +7,6 @@ pub(super) const CHUNK: usize = 16_384;
 
 /// Independent partial sums: the compiler may not reorder one sum, but can vectorise eight.
 const LANES: usize = 8;
-
-/// Runs `work` on each task and adds up the results in the tasks' order.
-pub(super) fn sum_tasks<T: Send>(
-    mut tasks: impl ExactSizeIterator<Item = T>,
-    work: impl Fn(T) -> f64 + Sync + Send,
-) -> f64 {
-    if tasks.len() <= 1 {
-        return tasks.next().map_or(0.0, work);
-    }
-    let tasks: Vec<T> = tasks.collect();
-    tasks.into_par_iter().with_max_len(1).map(work).collect::<Vec<_>>().iter().sum()
-}
-
-/// Runs `work` on each task.
-pub(super) fn run_tasks<T: Send>(
-    tasks: impl ExactSizeIterator<Item = T>,
-    work: impl Fn(T) + Sync + Send,
-) {
-    sum_tasks(tasks, |task| {
-        work(task);
-        0.0
-    });
-}
 
 /// Compiles `kernel`, which must be inlined, for the widest vector instructions of this processor.
 #[inline(always)]

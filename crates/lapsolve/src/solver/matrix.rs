@@ -3,7 +3,8 @@
 //! It is kept as edges, with parallel ones merged, and applied as `w·(x[a] − x[b])`. A stored
 //! diagonal would cancel against heavy neighbours and drown the light edges.
 
-use super::lanes::{max_norm, normalizer, run_tasks, sum_tasks};
+use super::crew::{run_tasks, sum_tasks};
+use super::lanes::{max_norm, normalizer};
 use super::layout::Layout;
 use crate::Graph;
 

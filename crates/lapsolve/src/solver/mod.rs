@@ -4,6 +4,7 @@
 //! solver's own. [`system`] does the solving.
 
 mod cg;
+mod crew;
 mod factor;
 mod kernel;
 mod lanes;
@@ -155,6 +156,17 @@ impl Solver {
         let steps = self.system.approximate(&self.options);
         self.store_solution(scale, x)?;
         Ok(steps)
+    }
+
+    /// Overwrites `z` with `M⁻¹r`, where `M ≈ A` is the factor, for use in a Krylov method of your
+    /// own. The map is linear, symmetric and positive semidefinite, and changes only when the
+    /// solver factors again. Nothing is projected: `r` should sum to zero on each component without
+    /// a ground, and `z` is right up to a constant there.
+    pub fn precondition(&mut self, r: &[f64], z: &mut [f64]) -> Result<(), Error> {
+        check_length("solution", z.len(), self.vertex_count())?;
+        let scale = self.load_rhs(r)?;
+        self.system.precondition();
+        self.store_solution(scale, z)
     }
 
     /// Returns the factor by which the solver's `x` exceeds the caller's.

@@ -20,7 +20,10 @@ pub(super) struct Preconditioner {
     rung: Rung,
     seed: Seed,
     /// The matrix has changed since the preconditioner was computed.
-    pub(super) is_stale: bool,
+    is_stale: bool,
+    /// The matrix's scale then, and the ratio of that to its scale now.
+    computed_scale: f64,
+    rescale: f64,
     factor: Factor,
     diagonal: Vec<f64>,
     /// What the diagonal's forward half leaves for its backward half.
@@ -30,13 +33,33 @@ pub(super) struct Preconditioner {
 impl Preconditioner {
     pub(super) fn new(matrix: &Matrix, rung: Rung, seed: Seed) -> Self {
         let (factor, diagonal, scaled) = Default::default();
-        let mut new = Self { rung, seed, is_stale: true, factor, diagonal, scaled };
+        let mut new = Self {
+            rung,
+            seed,
+            is_stale: true,
+            computed_scale: 1.0,
+            rescale: 1.0,
+            factor,
+            diagonal,
+            scaled,
+        };
         new.compute(matrix);
         new
     }
 
-    pub(super) fn compute(&mut self, matrix: &Matrix) {
-        self.is_stale = false;
+    /// Notes that the matrix has changed.
+    pub(super) fn outdate(&mut self, matrix: &Matrix) {
+        (self.is_stale, self.rescale) = (true, self.computed_scale / matrix.scale);
+    }
+
+    pub(super) fn refresh(&mut self, matrix: &Matrix) {
+        if self.is_stale {
+            self.compute(matrix);
+        }
+    }
+
+    fn compute(&mut self, matrix: &Matrix) {
+        (self.is_stale, self.computed_scale, self.rescale) = (false, matrix.scale, 1.0);
         match self.rung {
             Rung::Diagonal => matrix.diagonal_into(&mut self.diagonal),
             Rung::Factor { shift } => {
@@ -88,9 +111,9 @@ impl Preconditioner {
     /// The first half of applying `M⁻¹` to `rhs`. Returns `rhsᵀM⁻¹rhs`.
     pub(super) fn forward(&mut self, rhs: &[f64]) -> f64 {
         if self.rung != Rung::Diagonal {
-            return self.factor.forward(rhs);
+            return self.rescale * self.factor.forward(rhs);
         }
-        let quotient = |(r, &d): (&f64, &f64)| if d > 0.0 { r / d } else { 0.0 };
+        let quotient = |(r, &d): (&f64, &f64)| if d > 0.0 { self.rescale * r / d } else { 0.0 };
         self.scaled.clear();
         self.scaled.extend(rhs.iter().zip(&self.diagonal).map(quotient));
         self.scaled.iter().zip(rhs).map(|(z, r)| z * r).sum()
@@ -99,7 +122,7 @@ impl Preconditioner {
     /// The second half: sets `out = M⁻¹rhs + keep · out`.
     pub(super) fn backward(&mut self, keep: f64, out: &mut [f64]) {
         if self.rung != Rung::Diagonal {
-            return self.factor.backward(keep, out);
+            return self.factor.backward(self.rescale, keep, out);
         }
         out.iter_mut().zip(&self.scaled).for_each(|(out, z)| *out = z + keep * *out);
     }

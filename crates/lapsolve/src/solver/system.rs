@@ -47,7 +47,7 @@ impl System {
     pub(super) fn set_conductances(&mut self, conductances: &[f64], range: Range) {
         self.matrix.set_conductances(conductances, range.most);
         self.matrix_norm = None;
-        self.preconditioner.is_stale = true;
+        self.preconditioner.outdate(&self.matrix);
         let is_positive = range.least * self.matrix.scale > 0.0;
         if !(is_positive && self.is_positive) {
             let kernel = Kernel::new(&self.matrix);
@@ -61,9 +61,7 @@ impl System {
     }
 
     pub(super) fn refresh(&mut self) {
-        if self.preconditioner.is_stale {
-            self.preconditioner.compute(&self.matrix);
-        }
+        self.preconditioner.refresh(&self.matrix);
     }
 
     /// Solves for `iterate.rhs`, from `iterate.x` if `is_warm`.
@@ -112,6 +110,12 @@ impl System {
                 return iterations;
             }
         }
+    }
+
+    pub(super) fn precondition(&mut self) {
+        self.iterate.x.fill(0.0);
+        self.preconditioner.forward(&self.iterate.rhs);
+        self.preconditioner.backward(0.0, &mut self.iterate.x);
     }
 
     /// Keeps a warm start only if it is better than zero, and returns the error.

@@ -4,72 +4,7 @@
 //! Within each sweep they are sorted by length, and each *run* of one length has its own loop.
 
 use super::adjacency::refill;
-
-/// The share of a vertex's current that its elimination passes to `row`.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
-    pub(super) row: u32,
-    pub(super) share: f32,
-}
-
-#[derive(Clone, Copy, Default)]
-struct DraftColumn {
-    start: usize,
-    len: u32,
-    vertex: u32,
-    pivot: f32,
-}
-
-/// Columns as elimination writes them, with rows still numbered by vertex.
-#[derive(Clone, Default)]
-pub(super) struct Draft {
-    /// Valid up to `written`.
-    entries: Vec<Entry>,
-    written: usize,
-    column_start: usize,
-    /// The columns of the sweep under way.
-    sweep: Vec<DraftColumn>,
-    columns: Vec<DraftColumn>,
-}
-
-impl Draft {
-    pub(super) fn clear(&mut self) {
-        (self.written, self.column_start) = (0, 0);
-        self.columns.clear();
-    }
-
-    #[inline(always)]
-    pub(super) fn push_if(&mut self, condition: bool, entry: Entry) {
-        if self.written == self.entries.len() {
-            self.entries.resize(self.written + self.written / 8 + 64, Entry::default());
-        }
-        self.entries[self.written] = entry;
-        self.written += usize::from(condition);
-    }
-
-    #[inline(always)]
-    pub(super) fn end_column(&mut self, vertex: u32, pivot: f32) {
-        let start = std::mem::replace(&mut self.column_start, self.written);
-        self.sweep.push(DraftColumn { start, len: (self.written - start) as u32, vertex, pivot });
-    }
-
-    /// Files the sweep's columns by a counting sort on their length.
-    pub(super) fn end_sweep(&mut self) {
-        const LONG: usize = 40;
-        let class = |column: &DraftColumn| (column.len as usize).min(LONG);
-        let mut next = [0; LONG + 1];
-        self.sweep.iter().for_each(|column| next[class(column)] += 1);
-        let mut end = self.columns.len();
-        for slot in &mut next {
-            end += std::mem::replace(slot, end);
-        }
-        self.columns.resize(end, DraftColumn::default());
-        for column in self.sweep.drain(..) {
-            self.columns[next[class(&column)]] = column;
-            next[class(&column)] += 1;
-        }
-    }
-}
+use super::draft::{Draft, Entry, Format};
 
 /// Consecutive columns with `len` entries each.
 #[derive(Clone, Copy)]
@@ -88,6 +23,7 @@ pub(super) struct Columns {
     /// The vertices that were not eliminated, in rising order.
     pub(super) survivors: Vec<u32>,
     runs: Vec<Run>,
+    format: Format,
     entries: Vec<Entry>,
     /// Zero for the last vertex of a component without a ground.
     inverse_pivots: Vec<f32>,
@@ -114,6 +50,8 @@ impl Columns {
     /// Takes over the draft of a block with `size` vertices. The ground is vertex `size`.
     pub(super) fn pack(&mut self, draft: &Draft, size: usize) {
         self.assign_positions(draft, size);
+        let format = draft.format;
+        self.format = format;
         self.runs.clear();
         self.inverse_pivots.clear();
         self.entries.resize(draft.written, Entry::default());
@@ -124,9 +62,8 @@ impl Columns {
                 _ => self.runs.push(Run { len: column.len, count: 1 }),
             }
             self.inverse_pivots.push(if column.len == 0 { 0.0 } else { column.pivot.recip() });
-            let entries = &draft.entries[column.start..][..column.len as usize];
-            for (entry, packed) in entries.iter().zip(&mut packed) {
-                *packed = Entry { row: self.position[entry.row as usize], share: entry.share };
+            for (&entry, packed) in draft.entries(column).iter().zip(&mut packed) {
+                *packed = format.entry(self.position[format.row(entry)], format.units(entry));
             }
         }
         self.work.resize(size + 1, 0.0);
@@ -166,7 +103,8 @@ impl Columns {
         for run in &self.runs {
             let (len, count) = (run.len as usize, run.count as usize);
             let pivots = &self.inverse_pivots[column..column + count];
-            energy += unrolled!(forward_run, len, entries, pivots, column, &mut self.work);
+            energy +=
+                unrolled!(forward_run, len, self.format, entries, pivots, column, &mut self.work);
             (column, entries) = (column + count, &entries[len * count..]);
         }
         energy
@@ -187,7 +125,14 @@ impl Columns {
             let (len, count) = (run.len as usize, run.count as usize);
             (column, entry) = (column - count, entry - len * count);
             let entries = &self.entries[entry..];
-            unrolled!(backward_run, len, entries, column..column + count, &mut self.work);
+            unrolled!(
+                backward_run,
+                len,
+                self.format,
+                entries,
+                column..column + count,
+                &mut self.work
+            );
         }
         for (out, &position) in out.iter_mut().zip(&self.position) {
             *out = scale * self.work[position as usize] + keep * *out;
@@ -195,36 +140,41 @@ impl Columns {
     }
 }
 
+#[inline(never)]
 fn forward_run<const LEN: usize>(
     len: usize,
+    format: Format,
     entries: &[Entry],
     inverse_pivots: &[f32],
     first: usize,
     work: &mut [f64],
 ) -> f64 {
-    let len = if LEN > 0 { LEN } else { len };
+    let (len, unit) = (if LEN > 0 { LEN } else { len }, f64::from(format.whole()).recip());
     let mut energy = 0.0;
     for (index, &inverse_pivot) in inverse_pivots.iter().enumerate() {
         let current = work[first + index];
         let potential = current * f64::from(inverse_pivot);
         work[first + index] = potential;
         energy += current * potential;
-        for entry in &entries[index * len..][..len] {
-            work[entry.row as usize] += f64::from(entry.share) * current;
+        for &entry in &entries[index * len..][..len] {
+            work[format.row(entry)] += f64::from(format.units(entry)) * (unit * current);
         }
     }
     energy
 }
 
+#[inline(never)]
 fn backward_run<const LEN: usize>(
     len: usize,
+    format: Format,
     entries: &[Entry],
     columns: std::ops::Range<usize>,
     work: &mut [f64],
 ) {
-    let len = if LEN > 0 { LEN } else { len };
-    for (index, column) in columns.enumerate() {
-        let terms = entries[index * len..][..len].iter();
-        work[column] += terms.map(|e| f64::from(e.share) * work[e.row as usize]).sum::<f64>();
+    let (len, unit) = (if LEN > 0 { LEN } else { len }, f64::from(format.whole()).recip());
+    // Backwards within the run too, so that the entries are one stream for the prefetcher.
+    for (index, column) in columns.enumerate().rev() {
+        let term = |&entry: &Entry| f64::from(format.units(entry)) * work[format.row(entry)];
+        work[column] += unit * entries[index * len..][..len].iter().rev().map(term).sum::<f64>();
     }
 }

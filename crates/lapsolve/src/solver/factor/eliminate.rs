@@ -10,13 +10,9 @@
 use rand::Rng;
 
 use super::adjacency::{Adjacency, Half, refill};
-use super::columns::{Draft, Entry};
+use super::draft::Draft;
 use crate::Seed;
 use crate::solver::lanes::vectorized;
-
-/// A column leaves out its lightest entries up to this share of the pivot. That moves those edges
-/// to the heaviest neighbour, which changes their energy by a factor of `1 ± √NEGLIGIBLE`.
-const NEGLIGIBLE: f32 = 1.0 / 1024.0;
 
 /// Stars up to this size are sorted and searched by counting, on vector instructions.
 const SMALL: usize = 32;
@@ -39,7 +35,7 @@ pub(super) struct Eliminator {
 impl Eliminator {
     /// Eliminates the vertices that are not on the border, until at most `keep` of them are left.
     pub(super) fn eliminate(&mut self, is_border: &[bool], keep: usize, seed: Seed) {
-        self.draft.clear();
+        self.draft.reset(is_border.len());
         self.live.clear();
         self.live.extend((0..).zip(is_border).filter(|(_, border)| !**border).map(|(v, _)| v));
         refill(&mut self.touched, is_border.len() + 1, 0);
@@ -58,7 +54,9 @@ impl Eliminator {
     #[inline(always)]
     fn sweep(&mut self, sweep: u32, rng: &mut impl Rng) {
         let total: u64 = self.live.iter().map(|&v| u64::from(self.graph.degree(v))).sum();
-        let threshold = (total / self.live.len() as u64) as u32;
+        // Only the largest stars wait. A limit at the mean leaves some vertices behind for many
+        // sweeps, and tripled the steps of conjugate gradients on a square grid for 8% less fill.
+        let threshold = (3 * total / (2 * self.live.len() as u64)) as u32;
         let mut kept = 0;
         for index in 0..self.live.len() {
             let vertex = self.live[index];
@@ -91,19 +89,17 @@ impl Eliminator {
         self.sample_clique(degree, pivot, random);
     }
 
-    /// The shares are multiples of 2⁻²³ that add up to exactly 1, so that the factor conserves
-    /// current in spite of `f32`.
+    /// Rounds the running total of the shares, so that they add up to exactly 1 and the factor
+    /// conserves current.
     #[inline(always)]
     fn write_column(&mut self, vertex: u32, degree: usize, pivot: f32) {
-        if let Some((&heaviest, lighter)) = self.sorted[..degree].split_last() {
-            let mut rest = 1.0;
-            for (&half, &heavier) in lighter.iter().zip(&self.heavier[1..]) {
-                let share = (half.weight / pivot + 1.0) - 1.0;
-                let matters = heavier < (1.0 - NEGLIGIBLE) * pivot;
-                self.draft.push_if(matters, Entry { row: self.graph.vertex(half), share });
-                rest -= if matters { share } else { 0.0 };
-            }
-            self.draft.push_if(true, Entry { row: self.graph.vertex(heaviest), share: rest });
+        let whole = self.draft.format.whole();
+        let (units_per_weight, mut left) = (f64::from(whole) / f64::from(pivot), whole);
+        self.heavier[degree] = 0.0;
+        for (&half, &heavier) in self.sorted[..degree].iter().zip(&self.heavier[1..]) {
+            let after = (f64::from(heavier) * units_per_weight + 0.5) as u32;
+            self.draft.push(self.graph.vertex(half), left - after);
+            left = after;
         }
         self.draft.end_column(vertex, pivot);
     }

@@ -8,11 +8,12 @@
 
 mod adjacency;
 mod columns;
+mod draft;
 mod eliminate;
 
 use std::sync::{Mutex, PoisonError};
 
-use super::lanes::{run_tasks, sum_tasks};
+use super::crew::{run_tasks, sum_tasks};
 use super::layout::block_count;
 use super::matrix::Matrix;
 use crate::Seed;
@@ -25,6 +26,9 @@ const LIFT: f64 = (1_u128 << 90) as f64;
 
 /// The fewest vertices in a block, after the first stage.
 const MIN_LATER_BLOCK: usize = 2048;
+
+/// The largest share of a later stage's vertices that may be on a border.
+const MAX_LATER_BORDER: f64 = 0.35;
 
 type Link = ([u32; 2], f32);
 
@@ -131,13 +135,13 @@ impl Factor {
         energy * LIFT
     }
 
-    /// The second half: sets `out = M⁻¹rhs + keep · out`.
-    pub(super) fn backward(&mut self, keep: f64, out: &mut [f64]) {
+    /// The second half: sets `out = scale · M⁻¹rhs + keep · out`.
+    pub(super) fn backward(&mut self, scale: f64, keep: f64, out: &mut [f64]) {
         for depth in (1..self.depth).rev() {
             let (earlier, later) = self.stages.split_at_mut(depth);
             later[0].backward(1.0, 0.0, &mut earlier[depth - 1].handover);
         }
-        self.stages[0].backward(LIFT, keep, out);
+        self.stages[0].backward(scale * LIFT, keep, out);
     }
 }
 
@@ -222,7 +226,12 @@ impl Survivors {
     /// Cuts the graph into at most `most` blocks, and returns their length.
     fn sort_into_blocks(&mut self, most: usize) -> usize {
         let between = || self.links.iter().map(|link| link.0).filter(|ends| ends[1] != GROUND);
-        let blocks = block_count(self.count, most.min(self.count / MIN_LATER_BLOCK), 0.5, between);
+        let blocks = block_count(
+            self.count,
+            most.min(self.count / MIN_LATER_BLOCK),
+            MAX_LATER_BORDER,
+            between,
+        );
         let (count, block_len) = (self.count as u32, self.count.div_ceil(blocks) as u32);
         self.inside.resize_with(self.inside.len().max(blocks), Vec::new);
         self.inside.iter_mut().for_each(Vec::clear);
