@@ -1,0 +1,124 @@
+//! Solving with the current Schur complement, without building it as a graph.
+//!
+//! Conjugate gradients runs on the sparsifier's own edges. Its preconditioner is a
+//! [`StaleFactor`], which is renewed once it is too far behind to be quick or to be trusted.
+
+use super::DynamicSchur;
+use super::stale::{Preconditioner, StaleFactor};
+use crate::error::{Error, require};
+use crate::lapsolve::{self, Seed};
+use crate::sparsifier::Link;
+
+/// Steps for each digit of accuracy, past which the factor is renewed.
+const STEPS_PER_DIGIT: f64 = 10.0;
+
+/// The potentials of the terminals under some currents.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Potentials {
+    /// By terminal index, with mean zero on each component.
+    pub values: Vec<f64>,
+    /// The share of the currents, in 2-norm, that was dropped because they did not sum to zero on
+    /// some component.
+    pub imbalance: f64,
+    /// Steps of conjugate gradients.
+    pub iterations: usize,
+}
+
+impl DynamicSchur {
+    /// Solves `SC·x = currents` for the current [`schur_complement`](Self::schur_complement), to a
+    /// relative error of `tolerance` in the energy norm, or as near as `f64` allows.
+    ///
+    /// The factor is kept from call to call. It is renewed when many terminals have been added, or
+    /// a conductance has fallen sixteenfold or risen from zero.
+    pub fn solve(&mut self, currents: &[f64], tolerance: f64) -> Result<Potentials, Error> {
+        self.check_currents(currents)?;
+        require(tolerance > 0.0 && tolerance < 1.0, "tolerance", tolerance, "above 0 and below 1")?;
+        let size = self.terminals.len();
+        let mut factor = match self.factor.take() {
+            Some(factor) if factor.is_current(size) => factor,
+            Some(mut factor) if factor.is_usable(size) => {
+                if let Some(potentials) = self.iterate(&mut factor, currents, tolerance)? {
+                    self.factor = Some(factor);
+                    return Ok(potentials);
+                }
+                self.fresh_factor()?
+            }
+            _ => self.fresh_factor()?,
+        };
+        let solution = factor.solve(currents, tolerance);
+        self.factor = Some(factor);
+        solution
+    }
+
+    fn fresh_factor(&self) -> Result<StaleFactor, Error> {
+        StaleFactor::new(&self.schur_complement(), Seed::new(self.work.total()))
+    }
+
+    /// Conjugate gradients with a factor that is behind. `None` if it is too slow.
+    fn iterate(
+        &self,
+        factor: &mut StaleFactor,
+        currents: &[f64],
+        tolerance: f64,
+    ) -> Result<Option<Potentials>, Error> {
+        let updated: Vec<Link> = self.updated_links().collect();
+        let parts: Vec<&[Link]> = self.sparsifier.parts().chain([&updated[..]]).collect();
+        let goal = factor.shrinkage() * tolerance * tolerance;
+        let mut preconditioner = Preconditioner::new(factor, &parts, currents.len())?;
+
+        let mut residual = currents.to_vec();
+        let imbalance = preconditioner.center(&mut residual);
+        let mut values = vec![0.0; residual.len()];
+        let mut direction = preconditioner.apply(&residual)?;
+        let (mut alignment, mut energy) = (dot(&residual, &direction), 0.0);
+        for iterations in 0..(STEPS_PER_DIGIT * (1.0 - tolerance.log10())) as usize {
+            if alignment.abs() <= goal * energy {
+                preconditioner.center(&mut values);
+                return Ok(Some(Potentials { values, imbalance, iterations }));
+            }
+            let (product, curvature) = apply_laplacian(&parts, &direction);
+            let length = alignment / curvature;
+            if !(length > 0.0 && length.is_finite()) {
+                break;
+            }
+            values.iter_mut().zip(&direction).for_each(|(x, p)| *x += length * p);
+            residual.iter_mut().zip(&product).for_each(|(r, q)| *r -= length * q);
+            energy += length * alignment;
+
+            let fresh = preconditioner.apply(&residual)?;
+            let overlap = dot(&fresh, &product) / curvature;
+            alignment = dot(&residual, &fresh);
+            direction.iter_mut().zip(fresh).for_each(|(p, z)| *p = z - overlap * *p);
+        }
+        Ok(None)
+    }
+
+    fn check_currents(&self, currents: &[f64]) -> Result<(), lapsolve::Error> {
+        let (name, expected, found) = ("currents", self.terminals.len(), currents.len());
+        if found != expected {
+            return Err(lapsolve::Error::WrongLength { name, expected, found });
+        }
+        currents.iter().position(|current| !current.is_finite()).map_or(Ok(()), |index| {
+            Err(lapsolve::Error::BadValue { name, index, value: currents[index], expected: "finite" })
+        })
+    }
+}
+
+/// `Lx` and `xᵀLx`.
+fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> (Vec<f64>, f64) {
+    let (mut outflow, mut energy) = (vec![0.0; x.len()], 0.0);
+    for links in parts {
+        for &Link { ends: [a, b], conductance } in *links {
+            let drop = x[a as usize] - x[b as usize];
+            outflow[a as usize] += conductance * drop;
+            outflow[b as usize] -= conductance * drop;
+            energy += conductance * drop * drop;
+        }
+    }
+    (outflow, energy)
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}

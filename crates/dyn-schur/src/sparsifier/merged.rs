@@ -1,0 +1,114 @@
+//! Parallel edges merged as they come and go, without rounding.
+//!
+//! A floating-point total that gains a heavy edge and loses it again has forgotten its light ones.
+//! So conductances are summed as integers, separately for each band of 32 binary orders of
+//! magnitude. An edge takes 85 bits of the sum, which leaves room for 2⁴² of them.
+
+use rustc_hash::FxHashMap;
+
+const BAND: u32 = 32;
+const FRACTION_BITS: u32 = 52;
+
+/// A pair of vertices, lower first, and a band of conductances.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    ends: u64,
+    band: u32,
+}
+
+impl Key {
+    /// The key of a finite, positive conductance, and its value in units of that band.
+    #[inline]
+    pub(super) fn of(a: u32, b: u32, conductance: f64) -> (Self, i128) {
+        let bits = conductance.to_bits();
+        let (exponent, fraction) = ((bits >> FRACTION_BITS) as u32, bits % (1 << FRACTION_BITS));
+        // Subnormal numbers have no leading one, and the scale of exponent 1.
+        let mantissa = fraction | u64::from(exponent > 0) << FRACTION_BITS;
+        let ends = u64::from(a.min(b)) << 32 | u64::from(a.max(b));
+        (Self { ends, band: exponent / BAND }, i128::from(mantissa) << (exponent.max(1) % BAND))
+    }
+
+    fn link(self, units: i128) -> Link {
+        // In two halves, since the unit itself may be too small for `f64`.
+        let half = 2f64.powi((self.band * BAND / 2) as i32 - 538);
+        let conductance = (2.0 * units as f64 * half * half).min(f64::MAX);
+        Link { ends: [(self.ends >> 32) as u32, self.ends as u32], conductance }
+    }
+}
+
+/// A weighted edge.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Link {
+    pub(crate) ends: [u32; 2],
+    pub(crate) conductance: f64,
+}
+
+/// Insertions and deletions, netted against each other.
+#[derive(Debug, Default)]
+pub(crate) struct Changes(pub(super) FxHashMap<Key, i128>);
+
+impl Changes {
+    /// Inserts copies of an edge, or deletes them if `copies` is negative. Loops are ignored.
+    #[inline]
+    pub(crate) fn add(&mut self, [a, b]: [u32; 2], conductance: f64, copies: i64) {
+        if a != b {
+            let (key, units) = Key::of(a, b, conductance);
+            *self.0.entry(key).or_default() += units * i128::from(copies);
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+}
+
+/// The merged edges, each in a slot that is its own for as long as it lasts.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Merged {
+    slot_of: FxHashMap<Key, u32>,
+    /// By slot. A free one is a loop of conductance zero.
+    links: Vec<Link>,
+    units: Vec<i128>,
+    free: Vec<u32>,
+}
+
+impl Merged {
+    pub(super) fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.slot_of.len()
+    }
+
+    pub(super) fn units(&self, key: Key) -> i128 {
+        self.slot_of.get(&key).map_or(0, |&slot| self.units[slot as usize])
+    }
+
+    /// Adds to a total, which must not fall below zero, and returns its slot.
+    pub(super) fn add(&mut self, key: Key, change: i128) -> u32 {
+        let slot = *self.slot_of.entry(key).or_insert_with(|| {
+            self.free.pop().unwrap_or_else(|| {
+                self.links.push(Link::default());
+                self.units.push(0);
+                self.links.len() as u32 - 1
+            })
+        });
+        let (units, link) = (&mut self.units[slot as usize], &mut self.links[slot as usize]);
+        *units += change;
+        debug_assert!(*units >= 0, "an edge was deleted that had not been inserted");
+        *link = key.link(*units);
+        if *units == 0 {
+            *link = Link::default();
+            self.slot_of.remove(&key);
+            self.free.push(slot);
+        }
+        slot
+    }
+
+    pub(super) fn memory_bytes(&self) -> usize {
+        self.slot_of.capacity() * (size_of::<(Key, u32)>() + 1) * 8 / 7
+            + self.links.capacity() * size_of::<Link>()
+            + self.units.capacity() * size_of::<i128>()
+    }
+}
