@@ -10,7 +10,7 @@ use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
 
 use super::{conducts, drop_along, energy_solver, potentials, weighted_demands};
-use crate::{Error, Graph, Seed};
+use crate::{Components, Error, Graph, Seed, VertexId};
 
 const MAX_STEPS: usize = 200;
 /// The extremes are looked at once in this many steps.
@@ -85,6 +85,7 @@ fn lanczos(graph: &Graph, reference: &Graph, seed: Seed) -> Result<SpectralRange
     if norm == 0.0 {
         return Ok(range);
     }
+    let components = reference.components();
     let mut previous = vec![0.0; next.len()];
     let (mut diagonal, mut off_diagonal) = (Vec::new(), Vec::new());
     for step in 1..=MAX_STEPS {
@@ -94,6 +95,8 @@ fn lanczos(graph: &Graph, reference: &Graph, seed: Seed) -> Result<SpectralRange
             let overlap = inner_product(reference, &next, known);
             next.iter_mut().zip(known).for_each(|(entry, known)| *entry -= overlap * known);
         }
+        // The recurrence amplifies constants, which the inner product cannot see.
+        center(&mut next, &components);
         diagonal.push(graph.energy(&current)?);
         norm = reference.energy(&next)?.sqrt();
         let exhausted = norm <= EXHAUSTED * diagonal[step - 1];
@@ -109,6 +112,19 @@ fn lanczos(graph: &Graph, reference: &Graph, seed: Seed) -> Result<SpectralRange
         previous = current;
     }
     Ok(range)
+}
+
+fn center(x: &mut [f64], components: &Components) {
+    let part = |vertex: usize| components.of(VertexId::new(vertex));
+    let mut totals = vec![(0.0, 0.0); components.count()];
+    for (vertex, entry) in x.iter().enumerate() {
+        totals[part(vertex)].0 += entry;
+        totals[part(vertex)].1 += 1.0;
+    }
+    for (vertex, entry) in x.iter_mut().enumerate() {
+        let (sum, size) = totals[part(vertex)];
+        *entry -= sum / size;
+    }
 }
 
 /// `xᵀLy`.
