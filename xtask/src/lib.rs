@@ -1,5 +1,6 @@
 //! The tasks behind `cargo xtask`.
 
+pub mod compare;
 mod text;
 pub mod verify;
 

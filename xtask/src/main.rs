@@ -1,20 +1,35 @@
 //! `cargo xtask`: see the theorems hold, and time the solver against others.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
+use xtask::{compare, verify};
 
 /// Verification suites and the comparison with other solvers.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Check the paper's guarantees against exact linear algebra.
-    Verify(xtask::verify::Args),
+    /// Check the paper's guarantees against exact linear algebra
+    Verify(verify::Args),
+    /// Time mcf and lapsolve against the other solvers that are installed
+    Compare(compare::Args),
+    /// Print saved comparisons again, and draw time against size
+    Report(compare::ReportArgs),
+    /// Write one benchmark instance to standard output
+    Generate(compare::GenerateArgs),
+    /// The driver through which `compare` times lapsolve in a fresh process
+    #[command(hide = true)]
+    TimeLapsolve { file: PathBuf },
 }
 
 fn main() -> ExitCode {
     let passed = match Task::parse() {
-        Task::Verify(args) => xtask::verify::run(&args),
+        Task::Verify(args) => verify::run(&args),
+        Task::Compare(args) => compare::run(&args),
+        Task::Report(args) => compare::report(&args),
+        Task::Generate(args) => compare::generate(&args).map(|()| true),
+        Task::TimeLapsolve { file } => compare::time_lapsolve(&file).map(|()| true),
     };
     match passed {
         Ok(true) => ExitCode::SUCCESS,

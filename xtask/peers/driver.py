@@ -1,0 +1,30 @@
+"""The protocol between `cargo xtask compare` and a solver that is called from Python."""
+
+import sys
+import time
+from collections.abc import Callable
+from importlib.metadata import version
+from pathlib import Path
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def run(
+    package: str, load: Callable[[Path], Callable[[], T]], answer: Callable[[T], str] = str
+) -> None:
+    """Time the solver that `load` prepares from the file named by the last argument.
+
+    Prints "READ_SECONDS" once the problem is in memory, then "ANSWER SOLVE_SECONDS".
+    Given a method and no file, prints the version of `package`.
+    """
+    if len(sys.argv) < 3:
+        print(version(package))
+        return
+    start = time.perf_counter()
+    solve = load(Path(sys.argv[2]))
+    print(time.perf_counter() - start, flush=True)
+    start = time.perf_counter()
+    result = solve()
+    seconds = time.perf_counter() - start
+    print(answer(result), seconds, flush=True)

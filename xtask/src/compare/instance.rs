@@ -1,0 +1,129 @@
+//! Turns the chosen families and files into files that every solver can read.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde::{Deserialize, Serialize};
+
+use super::family::Family;
+use super::{Args, about, laplacian};
+use crate::Fallible;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    MinCost,
+    MaxFlow,
+    Laplacian,
+}
+
+/// What identifies an instance in the results.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Label {
+    pub name: String,
+    pub kind: Kind,
+    pub arcs: usize,
+    /// The size asked of the generator; `None` for a file.
+    pub size: Option<usize>,
+}
+
+pub struct Instance {
+    pub label: Label,
+    pub path: PathBuf,
+}
+
+pub enum Source {
+    Generated { family: Family, size: usize, seed: u64, max_flow: bool },
+    File(PathBuf),
+}
+
+/// The families from the smallest size up, then the files.
+pub fn sources(args: &Args) -> Fallible<Vec<Source>> {
+    let by_default = args.families.is_empty() && args.files.is_empty();
+    let choices =
+        if by_default { &["flow".into(), "laplacian".into()] } else { &args.families[..] };
+    let mut sizes = args.sizes.clone();
+    sizes.sort_unstable();
+    sizes.dedup();
+    let mut sources = Vec::new();
+    for size in sizes {
+        let chosen = Family::all().filter(|family| choices.iter().any(|c| family.answers_to(c)));
+        let (seed, max_flow) = (args.seed, args.max_flow);
+        sources.extend(chosen.map(|family| Source::Generated { family, size, seed, max_flow }));
+    }
+    for path in &args.files {
+        // Refuse a wrong file now, not after the long runs before it.
+        File::open(path).map_err(about(path))?;
+        if !is_packed(path) {
+            dimacs_header(path).map_err(about(path))?;
+        }
+        sources.push(Source::File(path.clone()));
+    }
+    Ok(sources)
+}
+
+impl Source {
+    pub fn is_laplacian(&self) -> bool {
+        matches!(self, Self::Generated { family: Family::Laplacian(_), .. })
+    }
+
+    /// Generates or unpacks the instance, over the last one in `scratch`.
+    pub fn prepare(&self, scratch: &Path) -> Fallible<Instance> {
+        let mut path = scratch.join("instance");
+        let (name, size) = match self {
+            Self::Generated { family, size, seed, max_flow } => {
+                let mut generate = Command::new(std::env::current_exe()?);
+                generate.args(["generate", "--for-drivers", &family.name(), &size.to_string()]);
+                generate.arg(format!("--seed={seed}")).args(max_flow.then_some("--max-flow"));
+                redirect(&mut generate, &path)?;
+                let suffix = if *max_flow && !self.is_laplacian() { "-max" } else { "" };
+                (family.name() + suffix, Some(*size))
+            }
+            Self::File(file) => {
+                if is_packed(file) {
+                    redirect(
+                        Command::new("xz").args(["--decompress", "--stdout", "--"]).arg(file),
+                        &path,
+                    )?;
+                } else {
+                    path = std::path::absolute(file)?;
+                }
+                (file.file_name().unwrap_or_default().display().to_string(), None)
+            }
+        };
+        let (kind, arcs) = if self.is_laplacian() {
+            (Kind::Laplacian, laplacian::edge_count(&path)?)
+        } else {
+            dimacs_header(&path).map_err(about(Path::new(&name)))?
+        };
+        Ok(Instance { label: Label { name, kind, arcs, size }, path })
+    }
+}
+
+fn is_packed(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "xz")
+}
+
+fn redirect(command: &mut Command, to: &Path) -> Fallible {
+    match command.stdout(File::create(to)?).status() {
+        Ok(status) if status.success() => Ok(()),
+        Ok(status) => Err(format!("{command:?} failed: {status}").into()),
+        Err(error) => Err(format!("cannot run {:?}: {error}", command.get_program()).into()),
+    }
+}
+
+/// The kind and the arc count on the problem line.
+fn dimacs_header(path: &Path) -> Fallible<(Kind, usize)> {
+    for line in BufReader::new(File::open(path)?).split(b'\n') {
+        let line = line?;
+        match String::from_utf8_lossy(&line).split_whitespace().collect::<Vec<_>>()[..] {
+            ["p", "min", _, arcs] => return Ok((Kind::MinCost, arcs.parse()?)),
+            ["p", "max", _, arcs] => return Ok((Kind::MaxFlow, arcs.parse()?)),
+            [first, ..] if !first.starts_with('c') => break,
+            _ => {}
+        }
+    }
+    Err("the peers read only DIMACS files that begin with `p min` or `p max`".into())
+}

@@ -1,0 +1,149 @@
+//! The other solvers: which there are, whether they are installed, and how to start them.
+
+use std::env;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::instance::Kind::{self, Laplacian, MaxFlow, MinCost};
+use super::instance::Source;
+use super::{Args, work_folder, workspace};
+use crate::Fallible;
+
+pub struct Peer {
+    pub name: &'static str,
+    kinds: &'static [Kind],
+    driver: Driver,
+    /// The driver's first argument.
+    method: &'static str,
+}
+
+enum Driver {
+    Lemon,
+    Python { script: &'static str, packages: &'static str },
+}
+
+impl Peer {
+    const fn lemon(name: &'static str, kinds: &'static [Kind], method: &'static str) -> Self {
+        Self { name, kinds, driver: Driver::Lemon, method }
+    }
+
+    const fn laplacian(name: &'static str, packages: &'static str) -> Self {
+        let driver = Driver::Python { script: "laplacian.py", packages };
+        Self { name, kinds: &[Laplacian], driver, method: name }
+    }
+}
+
+/// In the order to try them on an unknown instance: those whose worst case is mildest go first.
+pub static PEERS: [Peer; 8] = [
+    Peer::lemon("lemon-scaling", &[MinCost], "scaling"),
+    Peer::lemon("lemon-simplex", &[MinCost], "simplex"),
+    Peer {
+        name: "or-tools",
+        kinds: &[MinCost, MaxFlow],
+        driver: Driver::Python { script: "or_tools.py", packages: "ortools" },
+        method: "flow",
+    },
+    Peer::lemon("lemon-preflow", &[MaxFlow], "preflow"),
+    Peer {
+        name: "bk",
+        kinds: &[MaxFlow],
+        driver: Driver::Python { script: "boykov_kolmogorov.py", packages: "PyMaxflow" },
+        method: "flow",
+    },
+    Peer::laplacian("approx-chol", "approx-chol scipy"),
+    Peer::laplacian("apxchol", "apxchol scipy"),
+    Peer::laplacian("pyamg", "pyamg"),
+];
+
+/// A peer whose driver runs here.
+pub struct Installed {
+    peer: &'static Peer,
+    program: PathBuf,
+    pub version: String,
+}
+
+impl Installed {
+    fn probe(peer: &'static Peer, python: &Path) -> Fallible<Self> {
+        let program = match peer.driver {
+            Driver::Lemon => build_lemon()?,
+            Driver::Python { .. } => python.into(),
+        };
+        let installed = Self { peer, program, version: String::new() };
+        Ok(Self { version: output_of(&mut installed.command())?, ..installed })
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.peer.name
+    }
+
+    pub fn solves(&self, kind: Kind) -> bool {
+        self.peer.kinds.contains(&kind)
+    }
+
+    /// The driver, short of its last argument, the file. Without one it prints the peer's version.
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        if let Driver::Python { script, .. } = self.peer.driver {
+            command.arg(driver_source(script)).env("PYTHONDONTWRITEBYTECODE", "1");
+        }
+        command.arg(self.peer.method);
+        command
+    }
+}
+
+/// The chosen peers that are needed and installed. Says how to install the others.
+pub fn find(args: &Args, sources: &[Source]) -> Vec<Installed> {
+    let chosen: Vec<_> = if args.peers.is_empty() {
+        PEERS.iter().collect()
+    } else {
+        args.peers.iter().filter_map(|name| PEERS.iter().find(|peer| peer.name == name)).collect()
+    };
+    let needed =
+        |peer: &&Peer| sources.iter().any(|s| s.is_laplacian() == (peer.kinds == [Laplacian]));
+    let probe = |peer: &'static Peer| {
+        let advise = |error: &_| {
+            let remedy = remedy(peer, &args.python);
+            eprintln!("skipping {}: {error}\n  to install it: {remedy}", peer.name);
+        };
+        Installed::probe(peer, &args.python).inspect_err(advise).ok()
+    };
+    chosen.into_iter().filter(needed).filter_map(probe).collect()
+}
+
+fn remedy(peer: &Peer, python: &Path) -> String {
+    match peer.driver {
+        Driver::Lemon => "apt-get install g++ liblemon-dev".into(),
+        Driver::Python { packages, .. } => {
+            format!("{} -m pip install {packages} (or choose another --python)", python.display())
+        }
+    }
+}
+
+fn driver_source(name: &str) -> PathBuf {
+    workspace().join("xtask/peers").join(name)
+}
+
+/// Compiles LEMON's driver for this processor, unless that has been done.
+fn build_lemon() -> Fallible<PathBuf> {
+    let (source, program) = (driver_source("lemon.cpp"), work_folder()?.join("lemon"));
+    let modified = |path| fs::metadata(path).and_then(|file| file.modified()).ok();
+    if modified(&program) < modified(&source) {
+        let mut compiler = Command::new(env::var_os("CXX").unwrap_or_else(|| "c++".into()));
+        compiler.args(["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-w"]).arg(&source);
+        output_of(compiler.args(["-llemon", "-o"]).arg(&program))?;
+    }
+    Ok(program)
+}
+
+/// What a command prints or, if it fails, the line in which it says why.
+fn output_of(command: &mut Command) -> Fallible<String> {
+    let output =
+        command.output().map_err(|e| format!("cannot run {:?}: {e}", command.get_program()))?;
+    if output.status.success() {
+        return Ok(String::from_utf8_lossy(&output.stdout).trim().into());
+    }
+    let errors = String::from_utf8_lossy(&output.stderr);
+    let cause = errors.lines().rfind(|line| line.to_lowercase().contains("error"));
+    Err(cause.map_or_else(|| output.status.to_string(), String::from).into())
+}
