@@ -6,6 +6,7 @@
 pub mod flow;
 pub mod graph;
 mod lattice;
+pub mod tied;
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng as Rng;

@@ -1,0 +1,33 @@
+//! The dynamic Evaluator (`thm:evaluator`).
+//!
+//! On an edge between terminals, the expansion `eq:expansion` reads `Pv = W̄^½Bφ − W^½Bψ + W^½Bd`.
+//! The last two terms cancel, since both potentials come from one Schur complement and `ψ̃ = d`.
+
+use crate::copies::{Copies, dynamic_operations};
+use crate::epoch::Epoch;
+use crate::lapsolve::{EdgeId, Graph};
+use crate::{Error, Options, Stats};
+
+/// Estimates chosen entries of the projection `Pv = W^½BL⁺BᵀW^½v`, as `v` and the conductances
+/// change.
+#[derive(Clone, Debug)]
+pub struct Evaluator {
+    copies: Copies<Epoch>,
+}
+
+impl Evaluator {
+    dynamic_operations!();
+
+    /// The paper's `Query`: the entries of `Pv` on these edges, in their order.
+    ///
+    /// The Euclidean error over distinct edges is at most `ε‖v‖₂`. An edge that is asked for is
+    /// marked, and counts once against [`Options::change_budget`].
+    pub fn query(&mut self, edges: &[EdgeId]) -> Result<Vec<f64>, Error> {
+        edges.iter().try_for_each(|&edge| self.copies.graph.check_edge(edge))?;
+        let (mut epoch, mut stats) = self.copies.current()?;
+        if !epoch.can_evaluate(edges) {
+            (epoch, stats) = self.copies.renew()?;
+        }
+        epoch.amplitudes(edges, stats)
+    }
+}

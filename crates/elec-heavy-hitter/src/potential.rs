@@ -1,0 +1,30 @@
+//! The dynamic Potential (`thm:potential`).
+
+use crate::copies::{Copies, dynamic_operations};
+use crate::epoch::Epoch;
+use crate::lapsolve::{EdgeId, Graph, VertexId};
+use crate::{Error, Options, Stats};
+
+/// Keeps the electrical potentials `φ = L⁺BᵀW^½v` on a small set of terminals, as `v` and the
+/// conductances change.
+///
+/// It holds one copy of its data for each range of `‖v‖₂` that it has been asked in, so a norm that
+/// swings to and fro costs no rebuilds.
+#[derive(Clone, Debug)]
+pub struct Potential {
+    copies: Copies<Epoch>,
+}
+
+impl Potential {
+    dynamic_operations!();
+
+    /// The paper's `QueryPotential`: the terminals, each with its potential.
+    ///
+    /// The error is at most `ε‖v‖₂`, in the energy norm of the Schur complement onto those
+    /// terminals, so potentials are fixed only up to a constant on each connected component. The
+    /// terminals include the ends of every edge that has changed since the answering copy was built.
+    pub fn query(&mut self) -> Result<Vec<(VertexId, f64)>, Error> {
+        let (epoch, stats) = self.copies.current()?;
+        epoch.terminal_potentials(stats)
+    }
+}

@@ -1,0 +1,113 @@
+//! The sketch of the projection, from one build to the next (`alg:locator`).
+//!
+//! In the notation of [`epoch`](crate::epoch), the projection is `W̄^½B(d + Hδ)`, with `H` the
+//! harmonic extension. The paper replaces `H` by `L(w)⁺S̃₀`, so that with `Γ = QW^½BL(w)⁺` the
+//! sketch of the unmarked edges is
+//!
+//! ```text
+//! QW^½Bd + ΓS̃₀δ − Q(W^½Bφ̃ on Z).
+//! ```
+//!
+//! The first term is fixed. In the second `S̃₀δ = Bᵀg` for a current `g` on `Z` alone, so beyond the
+//! solve for `δ` a query costs `N|Z|`. Marked edges are read off directly, which keeps them from
+//! adding noise to the sketch.
+
+use std::sync::Arc;
+
+use crate::copies::Structure;
+use crate::epoch::{Epoch, Mark};
+use crate::lapsolve::{EdgeId, Graph};
+use crate::norm::euclidean;
+use crate::responses::{ROUNDING, Responses};
+use crate::sketch::{Hit, Sketch};
+use crate::{Error, Options, Stats};
+
+/// The accuracy of the solves for `Γ`, as a share of `ε`.
+const RESPONSE_TOLERANCE: f64 = 0.04;
+/// The share of the threshold that the errors in `Γ` may take up.
+const RESPONSE_SLACK: f64 = 0.25;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sketched {
+    epoch: Epoch,
+    sketch: Sketch,
+    /// `ΓBᵀ`. It never changes, so clones share it.
+    responses: Arc<Responses>,
+    tolerance: f64,
+    /// `QW^½Bd`.
+    initial: Vec<f64>,
+    /// `‖W^½Bd‖₂`.
+    pub initial_norm: f64,
+}
+
+impl Structure for Sketched {
+    // `Γ` is too large to keep twice. A copy stays accurate however much the vector grows, so the
+    // one for the lowest range serves all those above.
+    const COPIES: usize = 1;
+    const GROWTH: f64 = f64::INFINITY;
+
+    fn build(
+        graph: &Graph,
+        demands: &[f64],
+        options: &Options,
+        stats: &mut Stats,
+    ) -> Result<Self, Error> {
+        let sketch = Sketch::new(graph.edge_count(), options.epsilon, options.seed.child(2))?;
+        let needed = Responses::bytes(graph, &sketch);
+        if needed > options.memory_budget {
+            return Err(Error::OverBudget { needed, budget: options.memory_budget });
+        }
+        let (epoch, mut solver) = Epoch::new(graph, demands, options, stats)?;
+        let tolerance = RESPONSE_TOLERANCE * options.epsilon;
+        solver.set_tolerance(tolerance)?;
+        let responses = Arc::new(Responses::new(graph, &sketch, &solver, &options.interrupt)?);
+        stats.graph_solves += sketch.rows() as u64;
+        stats.bytes += needed;
+        let edges = (0..graph.edge_count()).map(EdgeId::new);
+        let amplitudes: Vec<f64> = edges.map(|edge| epoch.initial_amplitude(edge)).collect();
+        let (initial, initial_norm) = (sketch.apply(&amplitudes)?, euclidean(&amplitudes));
+        Ok(Self { epoch, sketch, responses, tolerance, initial, initial_norm })
+    }
+
+    fn epoch(&mut self) -> &mut Epoch {
+        &mut self.epoch
+    }
+}
+
+impl Sketched {
+    /// Whether `Γ` is accurate enough for this threshold.
+    ///
+    /// Its errors are multiplied by `g`. That is about as large as the change in the projection,
+    /// unless an edge with no good way round it has lost most of its conductance.
+    pub fn resolves(&mut self, threshold: f64, stats: &mut Stats) -> Result<bool, Error> {
+        let (mut energy, mut size) = (0.0, 0.0f64);
+        for mark in self.epoch.solve(stats)?.iter().filter(|mark| mark.initial > 0.0) {
+            energy += mark.equivalent_push() * mark.extra_drop;
+            size = size.hypot(mark.equivalent_push() / mark.initial.sqrt());
+        }
+        Ok(self.tolerance * energy.abs().sqrt() + ROUNDING * size <= RESPONSE_SLACK * threshold)
+    }
+
+    /// The edges whose entry may reach `threshold`, largest first.
+    pub fn locate(&mut self, threshold: f64, stats: &mut Stats) -> Result<Vec<EdgeId>, Error> {
+        let marked = self.epoch.solve(stats)?;
+        let mut measurements = self.initial.clone();
+        let pushes = marked.iter().map(|mark| (mark.edge, mark.equivalent_push()));
+        let pushes: Vec<_> = pushes.filter(|&(_, push)| push != 0.0).collect();
+        self.responses.accumulate(&pushes, &mut measurements);
+        for mark in marked {
+            let own = mark.initial.sqrt() * mark.drop();
+            self.sketch.accumulate(&mut measurements, mark.edge.index(), -own);
+        }
+        let direct = |mark: &Mark| Hit { index: mark.edge.index(), estimate: mark.amplitude() };
+        let mut hits: Vec<Hit> = marked.iter().map(direct).collect();
+        let decoded = self.sketch.decode(&measurements, threshold).into_iter();
+        hits.extend(decoded.filter(|hit| !self.epoch.is_marked(EdgeId::new(hit.index))));
+        Ok(self
+            .sketch
+            .shortlist(hits, threshold)
+            .iter()
+            .map(|hit| EdgeId::new(hit.index))
+            .collect())
+    }
+}

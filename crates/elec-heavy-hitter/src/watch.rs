@@ -1,0 +1,172 @@
+//! The front door: fixed demands, changing conductances, and the edges that take the energy.
+//!
+//! This is a Locator and an Evaluator on one set of walks, for `v = W^−½f`, with `f` the electrical
+//! flow at the last build. Rescaling `v` as a conductance changes keeps `W^½v`, and so the demands,
+//! fixed. Only that product enters the formulas, so an edge may fail outright although its entry of
+//! `v` is then infinite, and the threshold can follow the energy itself, not `‖v‖`.
+
+use crate::copies::{RANGE, Structure};
+use crate::error::{Error, check_vector};
+use crate::lapsolve::{EdgeId, Graph};
+use crate::sketched::Sketched;
+use crate::{Options, Stats};
+
+/// Demands balance when they cancel to this share of the sum of their sizes.
+const BALANCE: f64 = 1e-9;
+/// An edge is reported from this share of `ε` up: halfway between must and must not.
+const REPORTED_SHARE: f64 = 0.75;
+
+/// Watches an electrical network for the edges that carry a large share of its energy.
+///
+/// It rebuilds by itself, in the first query after one of these: [`Options::change_budget`] is
+/// spent; the energy has fallen to a quarter; a conductance has moved 10⁸-fold, or up from zero; or
+/// an edge with no way round it has weakened some 40-fold. No other call looks at the whole graph.
+#[derive(Clone, Debug)]
+pub struct Watch {
+    graph: Graph,
+    demands: Vec<f64>,
+    /// The excess that counts as rounding.
+    slack: f64,
+    options: Options,
+    stats: Stats,
+    sketched: Option<Sketched>,
+}
+
+/// What a heavy edge carries.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Load {
+    /// The edge.
+    pub edge: EdgeId,
+    /// Its current, from tail to head.
+    pub current: f64,
+    /// Its energy: the current squared, over the conductance.
+    pub energy: f64,
+    /// Its share of the whole network's energy.
+    pub share: f64,
+}
+
+impl Watch {
+    /// Starts watching. `demands` is the current that enters the network at each vertex, negative
+    /// where it leaves; it must add up to zero on each connected component.
+    pub fn new(graph: &Graph, demands: &[f64], options: Options) -> Result<Self, Error> {
+        options.check()?;
+        check_vector("demands", demands, graph.vertex_count())?;
+        let mut watch = Self {
+            graph: graph.clone(),
+            demands: demands.to_vec(),
+            slack: demands.iter().map(|demand| BALANCE * demand.abs()).sum(),
+            options,
+            stats: Stats::default(),
+            sketched: None,
+        };
+        watch.sketched = Some(watch.build()?);
+        Ok(watch)
+    }
+
+    /// Changes one conductance. Zero is a failed edge.
+    ///
+    /// If that cuts a demand off from its supply, queries return [`Error::Unbalanced`] until an edge
+    /// is restored.
+    pub fn set_conductance(&mut self, edge: EdgeId, conductance: f64) -> Result<(), Error> {
+        self.graph.set_conductance(edge, conductance)?;
+        self.sketched.take_if(|sketched| !sketched.epoch().absorb(edge, conductance, 0.0));
+        Ok(())
+    }
+
+    /// Every edge with at least `ε²` of the energy, and none with under a quarter of that, heaviest
+    /// first.
+    pub fn heavy_edges(&mut self) -> Result<Vec<Load>, Error> {
+        let (mut sketched, mut total) = self.take_current()?;
+        let threshold = |total: f64, options: &Options| options.epsilon * total.sqrt();
+        let mut edges = sketched.locate(threshold(total, &self.options), &mut self.stats)?;
+        if !sketched.epoch().can_evaluate(&edges) {
+            drop(sketched);
+            (sketched, total) = self.take_current()?;
+            edges = sketched.locate(threshold(total, &self.options), &mut self.stats)?;
+        }
+        let amplitudes = sketched.epoch().amplitudes(&edges, &mut self.stats)?;
+        let total = self.energy_of(&mut sketched)?;
+        self.sketched = Some(sketched);
+
+        let load = |(edge, amplitude): (EdgeId, f64)| {
+            let (current, energy) =
+                (amplitude * self.graph.edge(edge).conductance.sqrt(), amplitude.powi(2));
+            Load { edge, current, energy, share: (energy / total).min(1.0) }
+        };
+        let floor = REPORTED_SHARE * threshold(total, &self.options);
+        let heavy =
+            edges.into_iter().zip(amplitudes).filter(|(_, amplitude)| amplitude.abs() > floor);
+        let mut loads: Vec<Load> = heavy.map(load).collect();
+        loads.sort_by(|a, b| b.energy.total_cmp(&a.energy));
+        Ok(loads)
+    }
+
+    /// The energy of the whole network.
+    pub fn energy(&mut self) -> Result<f64, Error> {
+        let (sketched, energy) = self.take_current()?;
+        self.sketched = Some(sketched);
+        Ok(energy)
+    }
+
+    /// The graph, with its current conductances.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The work done so far.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Takes the structure out, rebuilt if it is no longer accurate, with the energy.
+    fn take_current(&mut self) -> Result<(Sketched, f64), Error> {
+        if let Some(mut sketched) = self.sketched.take() {
+            let energy = self.energy_of(&mut sketched)?;
+            let routed = sketched.epoch().stranded() <= self.slack;
+            if !routed && let Err(island) = self.check_balance() {
+                // Kept, so that restoring the edge costs no rebuild.
+                self.sketched = Some(sketched);
+                return Err(island);
+            }
+            if routed
+                && RANGE * energy.sqrt() >= sketched.initial_norm
+                && sketched.resolves(self.options.epsilon * energy.sqrt(), &mut self.stats)?
+            {
+                return Ok((sketched, energy));
+            }
+        }
+        let sketched = self.build()?;
+        let energy = sketched.initial_norm.powi(2);
+        Ok((sketched, energy))
+    }
+
+    /// `bᵀφ = bᵀd + dᵀ(L − L̄)φ`, whose last term involves only the marked edges.
+    fn energy_of(&mut self, sketched: &mut Sketched) -> Result<f64, Error> {
+        let initial = sketched.initial_norm.powi(2);
+        let marked = sketched.epoch().solve(&mut self.stats)?.iter();
+        let gains =
+            marked.map(|mark| (mark.initial - mark.conductance) * mark.initial_drop * mark.drop());
+        Ok(initial + gains.sum::<f64>())
+    }
+
+    fn build(&mut self) -> Result<Sketched, Error> {
+        self.check_balance()?;
+        let options = self.options.for_build(self.stats.builds);
+        Sketched::build(&self.graph, &self.demands, &options, &mut self.stats)
+    }
+
+    fn check_balance(&self) -> Result<(), Error> {
+        let components = self.graph.components();
+        let mut sums = vec![0.0; components.count()];
+        for (vertex, demand) in self.graph.vertices().zip(&self.demands) {
+            sums[components.of(vertex)] += demand;
+        }
+        let mut excesses =
+            self.graph.vertices().map(|vertex| (vertex, sums[components.of(vertex)]));
+        match excesses.find(|(_, excess)| excess.abs() > self.slack) {
+            Some((vertex, excess)) => Err(Error::Unbalanced { vertex, excess }),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use approx::assert_abs_diff_eq;
+use elec_heavy_hitter::lapsolve::{EdgeId, Graph, Seed};
+use elec_heavy_hitter::{Error, Evaluator, Interrupt, Locator, Options, Potential};
+use instances::graph::{disjoint_union, expander, grid, path};
+use rand::RngExt;
+
+use crate::dense;
+
+fn ripple(graph: &Graph) -> Vec<f64> {
+    (0..graph.edge_count()).map(|edge| (edge as f64).cos() / 20.0).collect()
+}
+
+/// Two components, a loop, a parallel edge, an edge that is off, and an isolated vertex.
+fn awkward() -> Graph {
+    let mut list =
+        disjoint_union(&[grid(&[5, 6]), expander(25, 2, 1), path(1)]).with_decades(2.0, 1);
+    list.edges.extend([(3, 3, 1.0), (0, 1, 2.0), (2, 40, 0.0)]);
+    dense::graph(list)
+}
+
+#[test]
+fn answers_follow_random_updates() {
+    let graph = awkward();
+    let (m, options) = (graph.edge_count(), Options::default().with_epsilon(0.1));
+    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), options.clone()).unwrap();
+    let mut locator = Locator::new(&graph, &ripple(&graph), options).unwrap();
+    let (mut rng, mut heavy) = (Seed::new(2).rng(), 0);
+    for _ in 0..300 {
+        let edge = EdgeId::new(rng.random_range(0..m));
+        if rng.random() {
+            let value = rng.random_range(-1.0..1.0f64).powi(5);
+            evaluator.set_value(edge, value).unwrap();
+            locator.set_value(edge, value).unwrap();
+        } else {
+            let on = f64::from(rng.random_bool(0.9));
+            let conductance = on * 10f64.powf(rng.random_range(-2.0..2.0));
+            evaluator.set_conductance(edge, conductance).unwrap();
+            locator.set_conductance(edge, conductance).unwrap();
+        }
+        let (exact, bound) =
+            (dense::projection(locator.graph(), locator.vector()), 0.1 * locator.norm());
+        let listed = locator.locate().unwrap();
+        for edge in (0..m).filter(|&edge| exact[edge].abs() >= bound) {
+            assert!(listed.contains(&EdgeId::new(edge)));
+            heavy += 1;
+        }
+        assert!(listed.iter().all(|edge| exact[edge.index()].abs() > 0.1 * bound));
+        assert_abs_diff_eq!(
+            evaluator.query(&[edge]).unwrap()[0],
+            exact[edge.index()],
+            epsilon = bound
+        );
+    }
+    assert!(heavy > 300, "{heavy}");
+    assert!((2..40).contains(&locator.stats().builds), "{:?}", locator.stats());
+}
+
+#[test]
+fn changing_a_value_keeps_an_earlier_change_of_conductance() {
+    let graph = Graph::from_edges(2, [(0, 1, 1.0), (0, 1, 1.0)]).unwrap();
+    let mut potential = Potential::new(&graph, &[1.0, 0.0], Options::default()).unwrap();
+    potential.set_conductance(EdgeId::new(0), 9.0).unwrap();
+    potential.set_value(EdgeId::new(0), 1.5).unwrap();
+    let mut answer = potential.query().unwrap();
+    answer.sort_by_key(|&(vertex, _)| vertex);
+    assert_abs_diff_eq!(answer[0].1 - answer[1].1, 3.0 * 1.5 / 10.0, epsilon = 1e-3);
+    assert_eq!(potential.stats().builds, 1);
+}
+
+#[test]
+fn each_range_of_norms_keeps_its_copy() {
+    let graph = dense::graph(grid(&[8, 8]));
+    let (mut vector, spike, probe) = (ripple(&graph), EdgeId::new(9), EdgeId::new(10));
+    vector[spike.index()] = 1e15;
+    let mut evaluator = Evaluator::new(&graph, &vector, Options::default()).unwrap();
+    for height in [0.0, 1e15, 0.1, 1.1e15, -0.1] {
+        evaluator.set_value(spike, height).unwrap();
+        let exact = dense::projection(&graph, evaluator.vector())[probe.index()];
+        assert_abs_diff_eq!(
+            evaluator.query(&[probe]).unwrap()[0],
+            exact,
+            epsilon = 0.05 * evaluator.norm()
+        );
+    }
+    assert_eq!(evaluator.stats().builds, 2);
+}
+
+#[test]
+fn a_zero_vector_and_an_empty_graph_have_no_heavy_edges() {
+    for graph in [Graph::default(), dense::graph(path(1)), awkward()] {
+        let mut locator =
+            Locator::new(&graph, &vec![0.0; graph.edge_count()], Options::default()).unwrap();
+        assert_eq!(locator.locate().unwrap(), []);
+    }
+    let mut locator =
+        Locator::new(&dense::graph(path(3)), &[0.0, 0.0], Options::default()).unwrap();
+    for (value, expected) in [(2.0, vec![EdgeId::new(1)]), (0.0, vec![])] {
+        locator.set_value(EdgeId::new(1), value).unwrap();
+        assert_eq!(locator.locate().unwrap(), expected);
+    }
+}
+
+#[test]
+fn a_refused_update_changes_nothing() {
+    let graph = awkward();
+    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), Options::default()).unwrap();
+    let (edge, outside) = (EdgeId::new(4), EdgeId::new(graph.edge_count()));
+    let before = evaluator.query(&[edge]).unwrap();
+    assert!(matches!(evaluator.set_value(edge, f64::NAN), Err(Error::NotFinite { index: 4, .. })));
+    assert!(matches!(evaluator.set_value(outside, 1.0), Err(Error::Laplacian(_))));
+    assert!(matches!(evaluator.set_conductance(edge, -1.0), Err(Error::Laplacian(_))));
+    assert!(matches!(evaluator.query(&[outside]), Err(Error::Laplacian(_))));
+    assert_eq!(evaluator.query(&[edge]).unwrap(), before);
+}
+
+#[test]
+fn bad_options_are_refused() {
+    let graph = awkward();
+    let build = |change: fn(&mut Options)| {
+        let mut options = Options::default();
+        change(&mut options);
+        Locator::new(&graph, &ripple(&graph), options).unwrap_err()
+    };
+    assert!(matches!(build(|o| o.epsilon = 0.0), Error::BadParameter { name: "epsilon", .. }));
+    assert!(matches!(build(|o| o.terminal_share = 2.0), Error::BadParameter { .. }));
+    assert!(matches!(build(|o| o.change_budget = f64::NAN), Error::BadParameter { .. }));
+    assert!(matches!(build(|o| o.walks_per_edge = Some(0)), Error::BadParameter { .. }));
+    assert!(matches!(build(|o| o.memory_budget = 1000), Error::OverBudget { budget: 1000, .. }));
+    assert!(matches!(
+        Locator::new(&graph, &[1.0], Options::default()),
+        Err(Error::WrongLength { .. })
+    ));
+}
+
+#[test]
+fn an_interrupted_rebuild_loses_no_update() {
+    let stop = Arc::new(AtomicBool::new(false));
+    let (mut options, flag) = (Options::default(), stop.clone());
+    options.interrupt = Interrupt::when(move || flag.load(Ordering::Relaxed));
+    let mut locator = Locator::new(&dense::graph(path(3)), &[100.0, 1.0], options).unwrap();
+    locator.set_value(EdgeId::new(0), 0.0).unwrap();
+    stop.store(true, Ordering::Relaxed);
+    assert_eq!(locator.locate(), Err(Error::Interrupted));
+    stop.store(false, Ordering::Relaxed);
+    assert_eq!(locator.locate().unwrap(), [EdgeId::new(1)]);
+}

@@ -1,0 +1,91 @@
+use approx::assert_relative_eq;
+use elec_heavy_hitter::lapsolve::{EdgeId, VertexId};
+use elec_heavy_hitter::{Error, Load, Options, Watch};
+use instances::graph::barbell;
+use instances::tied::TiedGrids;
+
+use crate::dense;
+
+/// Current from one clique to the other, and the edge between them.
+fn bridged() -> (Watch, EdgeId) {
+    let graph = dense::graph(barbell(8, 1));
+    let bridge = graph.edges().position(|edge| (edge.tail.index() < 8) != (edge.head.index() < 8));
+    let demands: Vec<f64> = (0..16).map(|vertex| if vertex < 8 { 1.0 } else { -1.0 }).collect();
+    (Watch::new(&graph, &demands, Options::default()).unwrap(), EdgeId::new(bridge.unwrap()))
+}
+
+#[test]
+fn failures_shift_the_load_onto_untouched_lines_without_a_rebuild() {
+    let TiedGrids { graph, demands } = TiedGrids::new(1_700);
+    let (graph, options) = (dense::graph(graph), Options::default().with_heavy_share(0.15));
+    let ties: Vec<EdgeId> =
+        (graph.edge_count() - 16..graph.edge_count()).map(EdgeId::new).collect();
+    let mut watch = Watch::new(&graph, &demands, options).unwrap();
+    let built = watch.stats();
+    assert!(built.graph_solves < graph.edge_count() as u64 / 2, "the sketch must compress");
+    assert_eq!(watch.heavy_edges().unwrap(), []);
+
+    ties[4..].iter().for_each(|&tie| watch.set_conductance(tie, 0.0).unwrap());
+    let mut loads = watch.heavy_edges().unwrap();
+    assert!(loads.is_sorted_by(|a, b| a.share >= b.share));
+    loads.sort_by_key(|load| load.edge);
+    assert_eq!(loads.iter().map(|load| load.edge).collect::<Vec<_>>(), ties[..4]);
+    let exact = dense::amplitudes(watch.graph(), &demands);
+    let total: f64 = exact.iter().map(|amplitude| amplitude * amplitude).sum();
+    assert_relative_eq!(watch.energy().unwrap(), total, max_relative = 0.03);
+    for Load { edge, current, energy, share, .. } in loads {
+        assert_relative_eq!(current, 0.1 * exact[edge.index()], max_relative = 0.03);
+        assert_relative_eq!(energy, exact[edge.index()].powi(2), max_relative = 0.05);
+        assert_relative_eq!(share, exact[edge.index()].powi(2) / total, max_relative = 0.05);
+    }
+    assert_eq!(watch.stats().graph_solves, built.graph_solves);
+}
+
+#[test]
+fn an_island_is_an_error_until_the_line_is_back() {
+    let (mut watch, bridge) = bridged();
+    watch.set_conductance(bridge, 0.0).unwrap();
+    let island = Error::Unbalanced { vertex: VertexId::new(0), excess: 8.0 };
+    assert_eq!(watch.heavy_edges(), Err(island.clone()));
+    assert_eq!(watch.energy(), Err(island));
+    watch.set_conductance(bridge, 0.5).unwrap();
+    assert_relative_eq!(watch.heavy_edges().unwrap()[0].current.abs(), 8.0, max_relative = 0.02);
+    assert_eq!(watch.stats().builds, 1);
+}
+
+#[test]
+fn a_bridge_carries_the_same_current_however_weak_it_gets() {
+    let (mut watch, bridge) = bridged();
+    for exponent in [-1, -3, -7, -14, -13, -6, 0, -14, -5, -1] {
+        watch.set_conductance(bridge, 10f64.powi(exponent)).unwrap();
+        let loads = watch.heavy_edges().unwrap();
+        assert_eq!(loads.len(), 1, "at 1e{exponent}");
+        assert_relative_eq!(loads[0].current.abs(), 8.0, max_relative = 0.02);
+    }
+}
+
+#[test]
+fn unbalanced_demands_are_refused() {
+    let refusal =
+        Watch::new(&dense::graph(barbell(2, 1)), &[1.0, 0.0, 0.0, -0.5], Options::default());
+    assert!(matches!(refusal, Err(Error::Unbalanced { excess: 0.5, .. })));
+}
+
+#[test]
+fn the_thread_count_does_not_change_a_bit() {
+    let network = TiedGrids::new(1_000);
+    let run = || {
+        let options = Options::default().with_epsilon(0.3);
+        let mut watch =
+            Watch::new(&dense::graph(network.graph.clone()), &network.demands, options).unwrap();
+        for (edge, conductance) in network.updates(1).take(60) {
+            watch.set_conductance(EdgeId::new(edge), conductance).unwrap();
+        }
+        watch.heavy_edges().unwrap()
+    };
+    let [one, three] = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(run)
+    });
+    assert!(!one.is_empty());
+    assert_eq!(one, three);
+}
