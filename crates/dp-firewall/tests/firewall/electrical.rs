@@ -1,0 +1,95 @@
+use dp_firewall::Error;
+use dp_firewall::elec_heavy_hitter::Interrupt;
+use dp_firewall::electrical::{Options, Projection};
+use dp_firewall::lapsolve::{EdgeId, Graph, Seed};
+use instances::graph::expander;
+use rand::RngExt;
+
+const RING: usize = 12;
+
+fn ring() -> Graph {
+    Graph::from_edges(RING, (0..RING).map(|i| (i, (i + 1) % RING, 1.0))).unwrap()
+}
+
+/// On a ring, `Pv` is `v` less its part along the one circulation, `W^−½·1`.
+fn project_on_ring(conductances: &[f64], vector: &[f64]) -> Vec<f64> {
+    let circulation: Vec<f64> = conductances.iter().map(|w| w.sqrt().recip()).collect();
+    let dot = |a: &[f64]| a.iter().zip(&circulation).map(|(a, c)| a * c).sum::<f64>();
+    let along = dot(vector) / dot(&circulation);
+    vector.iter().zip(&circulation).map(|(v, c)| v - along * c).collect()
+}
+
+#[test]
+fn answers_hold_through_updates_and_resets() {
+    let (mut conductances, mut vector, mut rng) = ([1.0; RING], [0.0; RING], Seed::new(3).rng());
+    let mut options = Options::default();
+    (options.locator_threshold, options.evaluator_error, options.terminal_share) =
+        (0.02, 1e-4, 1.0);
+    options.walks_per_edge = 1;
+    let mut projection = Projection::new(&ring(), &vector, options).unwrap();
+    assert_eq!(projection.query().unwrap(), []);
+    assert!(projection.calibration().error_bound < 0.05);
+    for step in 0..200 {
+        let edge = rng.random_range(0..RING);
+        conductances[edge] = 10f64.powf(rng.random_range(-10.0..10.0));
+        vector[edge] = rng.random_range(-100.0..100.0);
+        if step % 50 == 49 {
+            projection.reset(&conductances, &vector).unwrap();
+        } else {
+            projection.update_conductances(&[(EdgeId::new(edge), conductances[edge])]).unwrap();
+            projection.update_vector(&[(EdgeId::new(edge), vector[edge])]).unwrap();
+        }
+        let mut error = project_on_ring(&conductances, &vector);
+        projection
+            .query()
+            .unwrap()
+            .into_iter()
+            .for_each(|(edge, value)| error[edge.index()] -= value);
+        let bound = projection.calibration().error_bound * projection.norm();
+        assert!(error.iter().all(|error| error.abs() <= bound), "step {step}: {error:?}");
+    }
+    let stats = projection.stats();
+    assert_eq!((stats.firewall.queries, stats.terminal_share), (201, 1.0));
+    assert!(stats.firewall.rung_calls.is_sorted_by(|a, b| a > b), "{stats:?}");
+    assert!(stats.rebuilds >= 15 && stats.schur_solves > 0 && stats.graph_solves > stats.rebuilds);
+}
+
+#[test]
+fn too_few_walks_are_caught_by_the_audit_and_by_the_firewall() {
+    let list = expander(150, 2, 1);
+    let graph = Graph::from_edges(list.vertex_count, list.edges).unwrap();
+    let mut options = Options::default();
+    (options.walks_per_edge, options.evaluator_error) = (2, 1e-5);
+    let mut projection = Projection::new(&graph, &vec![0.05; 300], options).unwrap();
+    projection.update_vector(&[(EdgeId::new(5), 1.0)]).unwrap();
+    let before = projection.stats();
+    assert!(projection.audit().unwrap().iter().all(|rung| rung.measured > rung.declared));
+    assert_eq!(projection.stats(), before);
+    assert!(matches!(
+        (0..50).find_map(|_| projection.query().err()),
+        Some(Error::BoundExceeded { .. })
+    ));
+}
+
+#[test]
+fn a_refused_list_changes_nothing() {
+    let mut projection = Projection::new(&ring(), &[1.0; RING], Options::default()).unwrap();
+    let (mut untouched, good) = (projection.clone(), (EdgeId::new(0), 50.0));
+    for bad in [(EdgeId::new(RING), 1.0), (EdgeId::new(1), f64::NAN)] {
+        assert!(projection.update_vector(&[good, bad]).is_err());
+        assert!(projection.update_conductances(&[good, bad]).is_err());
+    }
+    assert!(projection.reset(&[2.0; RING], &[1.0]).is_err());
+    let [after, expected] = [&mut projection, &mut untouched].map(|projection| {
+        projection.update_vector(&[(EdgeId::new(3), 9.0)]).unwrap();
+        projection.query().unwrap()
+    });
+    assert_eq!((after.len(), after), (1, expected));
+}
+
+#[test]
+fn a_build_can_be_interrupted() {
+    let mut options = Options::default();
+    options.interrupt = Interrupt::when(|| true);
+    assert!(Projection::new(&ring(), &[1.0; RING], options).unwrap_err().is_interrupted());
+}
