@@ -3,8 +3,12 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::failure::Failure;
+
+/// The latest temporary file, for an interrupt to remove.
+static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
 
 /// Whether the path stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
@@ -126,7 +130,10 @@ fn draft_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
 }
 
 fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let draft = draft_beside(path)?;
+    let draft = {
+        let mut registered = DRAFT.lock().unwrap_or_else(PoisonError::into_inner);
+        draft_beside(path).inspect(|draft| *registered = Some(draft.path().to_owned()))?
+    };
     if let Ok(old) = fs::metadata(path) {
         draft.as_file().set_permissions(old.permissions())?;
     }
@@ -134,4 +141,13 @@ fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
     draft.as_file().sync_all()?;
     draft.persist(path)?;
     Ok(())
+}
+
+/// Removes a half-written file. No other is begun while the returned guard lives.
+pub fn discard_draft() -> impl Sized {
+    let draft = DRAFT.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(path) = &*draft {
+        fs::remove_file(path).ok();
+    }
+    draft
 }

@@ -1,8 +1,15 @@
 //! The `mcf` command: arguments, messages and progress.
 
+mod check;
+mod details;
 mod electrical;
 mod failure;
 mod files;
+mod hints;
+mod input;
+mod interrupt;
+mod memory;
+mod progress;
 mod solve;
 mod summary;
 
@@ -10,9 +17,18 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// Exact min-cost flow and max flow, with checked certificates, and electrical tools for graphs.
+const EXAMPLES: &str = "\
+Examples:
+  mcf solve network.min -o flow.sol
+  mcf solve arcs.csv --supplies nodes.csv --show paths
+  mcf solve arcs.csv --source Oslo --sink Bergen
+  mcf check network.min flow.sol
+
+Exit codes: 0 optimal, 1 bad input or a failed check, 2 usage, 3 infeasible, 4 unbounded, 5 stopped";
+
+/// Exact min-cost flow and max flow with checked certificates, and electrical tools for graphs
 #[derive(Parser)]
-#[command(name = "mcf", version)]
+#[command(name = "mcf", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -22,6 +38,8 @@ struct Arguments {
 enum Command {
     /// Solve a min-cost flow, max flow, assignment or transportation problem
     Solve(solve::Arguments),
+    /// Check a solution, from this or any other solver, in exact arithmetic
+    Check(check::Arguments),
     #[command(flatten)]
     Electrical(electrical::Command),
 }
@@ -29,6 +47,7 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Electrical(command) => electrical::run(command).map(|()| ExitCode::SUCCESS),
     };
     result.unwrap_or_else(failure::Failure::report)

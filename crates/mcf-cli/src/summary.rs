@@ -1,21 +1,57 @@
-//! The summary.
+//! The summary of a solve, for a person or as JSON.
+
 use std::io::{self, Write};
 use std::time::Duration;
 
+use mcf::io::Detail;
+use mcf::{Solution, Stats};
+use serde::Serialize;
+use serde_json::Value;
+
+use crate::details::Show;
+
+pub fn write_text(solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
+    let (problem, report) = (solution.problem(), solution.report());
+    let (nodes, arcs) = (problem.node_count(), problem.arc_count());
+    writeln!(out, "{}", solution.outcome())?;
+    writeln!(out, "  problem  {}, {nodes} nodes, {arcs} arcs", problem.goal().name())?;
+    match &report.reason {
+        Some(reason) => writeln!(out, "  method   {}: {reason}", report.method)?,
+        None => writeln!(out, "  method   {}", report.method)?,
+    }
+    if let Some(takeover) = &report.takeover {
+        writeln!(out, "  gave up  {}; {} took over", takeover.reason, takeover.by)?;
+    }
+    writeln!(out, "  stats    {}", describe(&report.stats)?)?;
+    writeln!(out, "  time     {:.3} s", solution.elapsed().as_secs_f64())
+}
+
+/// The figures that the method has, under the names that they have in JSON.
+fn describe(stats: &Stats) -> io::Result<String> {
+    let Value::Object(mut figures) = serde_json::to_value(stats)? else { return Ok(String::new()) };
+    let iterations = figures.remove_entry("iterations");
+    let figure = |(name, value): (String, Value)| match value.as_f64().filter(|_| value.is_f64()) {
+        Some(real) if (1e-3..1e3).contains(&real) => format!("{name} {real:.3}"),
+        Some(real) => format!("{name} {real:.1e}"),
+        None => format!("{name} {value}"),
+    };
+    Ok(iterations.into_iter().chain(figures).map(figure).collect::<Vec<_>>().join(", "))
+}
+
 pub fn write_json(
-    solution: &mcf::Solution,
+    solution: &Solution,
+    shown: &[Show],
     reading: Duration,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let objective =
-        solution.optimum().map_or("null".to_owned(), |best| best.objective().to_string());
-    let report = serde_json::to_string(solution.report())?;
-    writeln!(
-        out,
-        r#"{{"status":"{}","objective":{objective},"read_seconds":{},"solve_seconds":{},{}"#,
-        solution.status(),
-        reading.as_secs_f64(),
-        solution.elapsed().as_secs_f64(),
-        &report[1..]
-    )
+    #[derive(Serialize)]
+    struct Summary<T> {
+        #[serde(flatten)]
+        solution: T,
+        read_seconds: f64,
+    }
+    let details: Vec<Detail> = shown.iter().map(|&show| show.into()).collect();
+    let solution = mcf::io::to_json(solution, &details);
+    serde_json::to_writer(&mut *out, &Summary { solution, read_seconds: reading.as_secs_f64() })?;
+    writeln!(out)
 }

@@ -35,8 +35,6 @@ pub enum ErrorKind {
     Columns,
     /// A table's numbers read differently with a decimal point and a decimal comma.
     DecimalMark,
-    /// The input says neither what to ship nor between which nodes.
-    Goal,
     /// The input is past one of the stated limits.
     Limit,
     /// The data make no problem: a NaN, crossed bounds, an unknown node, a source that is the sink.
@@ -45,6 +43,8 @@ pub enum ErrorKind {
     Overflow,
     /// The method does not solve this kind of problem.
     Method,
+    /// The method would take far too long. [`Options::force`](crate::Options::force) overrules this.
+    BeyondReach,
     /// A claimed solution is wrong.
     Rejected,
     /// An optimum was asked of a solve that has none.
@@ -124,6 +124,7 @@ impl From<EngineError> for Error {
         let kind = match error {
             EngineError::TooLarge { .. } => ErrorKind::Limit,
             EngineError::Threads(_) => ErrorKind::Io,
+            EngineError::BeyondReach { .. } => ErrorKind::BeyondReach,
             _ => ErrorKind::Method,
         };
         Self::new(kind, error.to_string())
@@ -152,6 +153,8 @@ pub enum WarningKind {
     Encoding,
     /// A node's name looks like a mistake.
     Name,
+    /// A table lacks a column, and has one of numbers that plays no role.
+    UnusedColumn,
     /// A part of the input plays no role in the problem.
     Ignored,
 }

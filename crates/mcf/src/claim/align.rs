@@ -4,9 +4,13 @@
 //! out zeros, or merge parallel arcs: then the flows between two nodes go to the arcs between them
 //! in order if there are as many, and are otherwise pooled and dealt out, cheapest arc first.
 
+use std::cell::LazyCell;
+use std::collections::HashMap;
+
 use super::Claim;
 use crate::error::quote;
 use crate::number::Rounding;
+use crate::problem::{Names, tidy_name};
 use crate::{Decimal, Error, NodeId, Problem};
 
 /// Whether what does not fit the problem is an error, or is dropped or rounded.
@@ -28,9 +32,8 @@ type Ends = (NodeId, NodeId);
 
 impl<'a> Alignment<'a> {
     pub fn new(claim: &'a Claim, problem: &'a Problem, mode: Mode) -> Self {
-        let renamed = (claim.names.as_ref())
-            .map(|names| (0..names.len()).map(|node| problem.node(&names.get(node))).collect());
-        Self { claim, problem, mode, renamed }
+        let names = claim.names.as_ref().filter(|&names| names != problem.names());
+        Self { claim, problem, mode, renamed: names.map(|names| rename(names, problem.names())) }
     }
 
     pub fn node(&self, node: NodeId) -> Result<NodeId, Error> {
@@ -163,6 +166,16 @@ impl<'a> Alignment<'a> {
     fn tolerate(&self, error: Error) -> Result<(), Error> {
         if self.mode == Mode::Strict { Err(error) } else { Ok(()) }
     }
+}
+
+/// Finds each name as it is, or else as a table would have tidied it.
+fn rename(claimed: &Names, known: &Names) -> Vec<Option<NodeId>> {
+    let tidied = LazyCell::new(|| {
+        let entry = |node| (tidy_name(&known.get(node)).into_owned(), NodeId::new(node));
+        (0..known.len()).map(entry).collect::<HashMap<_, _>>()
+    });
+    let find = |name: &str| known.find(name).or_else(|| tidied.get(name).copied());
+    (0..claimed.len()).map(|node| find(&claimed.get(node))).collect()
 }
 
 impl Claim {

@@ -45,7 +45,7 @@ impl Claim {
 
     fn of_flow(status: Status, problem: &crate::Problem, flow: &[i128]) -> Self {
         Self {
-            names: Some(problem.names()).filter(|names| names.has_labels()).cloned(),
+            names: Some(problem.names().clone()),
             ends: problem.arcs().take(flow.len()).map(|arc| problem.ends(arc)).collect(),
             flow: flow.iter().map(|&x| problem.amount(x)).collect(),
             ..Self::new(status)

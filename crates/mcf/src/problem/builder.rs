@@ -2,7 +2,7 @@
 
 use super::column::Column;
 use super::scale::{self, Fit};
-use super::{MAX_SIZE, Names};
+use super::{MAX_SIZE, Names, tidy_name};
 use crate::{ArcId, Error, ErrorKind, Goal, NodeId, Number, Problem, Warning, WarningKind};
 
 /// A [`Problem`] in the making. No call fails: [`build`](Self::build) reports the first mistake.
@@ -81,6 +81,21 @@ impl Builder {
         self
     }
 
+    /// The goal as it stands.
+    pub fn current_goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// The node with this name, if there is one.
+    pub fn find_node(&self, name: &str) -> Option<NodeId> {
+        self.names.find(name).or_else(|| self.names.find(&tidy_name(name)))
+    }
+
+    /// Whether any arc has a cost other than zero.
+    pub fn has_costs(&self) -> bool {
+        self.cost.decimals().any(|cost| cost != 0)
+    }
+
     /// Validates the problem, and scales its decimals to integers.
     ///
     /// # Errors
@@ -125,12 +140,25 @@ impl Builder {
         self.tail.len()
     }
 
-    pub(crate) fn current_goal(&self) -> Goal {
-        self.goal
+    /// Renumbers the nodes so that those of `names` come first. No supply may be set yet.
+    pub(crate) fn lead_with(&mut self, mut names: Names) {
+        let old = 0..self.names.len();
+        let new: Vec<_> = old.map(|node| names.intern(&self.names.get(node)).0).collect();
+        self.tail.iter_mut().chain(&mut self.head).for_each(|end| *end = new[*end as usize]);
+        self.names = names;
+    }
+
+    /// The nodes that have a supply or a demand, but no arc.
+    pub(crate) fn stranded_nodes(&self) -> impl Iterator<Item = usize> {
+        let mut touched = vec![false; self.names.len()];
+        self.tail.iter().chain(&self.head).for_each(|&end| touched[end as usize] = true);
+        (0..self.supply.len()).filter(move |&v| !touched[v] && self.supply.decimal(v) != 0)
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {
-        self.warnings.push(warning);
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
     }
 
     /// An error about an arc: its name, then `fault`.

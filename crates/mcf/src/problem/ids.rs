@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::Printable;
 
@@ -50,6 +51,15 @@ pub(crate) struct Names {
     index: HashMap<Arc<str>, NodeId>,
 }
 
+/// A name from a spreadsheet, with accents composed and blanks trimmed and made plain.
+pub(crate) fn tidy_name(name: &str) -> Cow<'_, str> {
+    let name = name.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}'));
+    if name.is_ascii() {
+        return Cow::Borrowed(name);
+    }
+    name.nfc().map(|c| if c.is_whitespace() && !c.is_ascii() { ' ' } else { c }).collect()
+}
+
 impl Names {
     pub fn numbered(count: usize) -> Self {
         Self { numbered: count, ..Self::default() }
@@ -74,6 +84,10 @@ impl Names {
     /// The node with this name, new if there is none.
     pub fn intern(&mut self, name: &str) -> NodeId {
         self.find(name).unwrap_or_else(|| {
+            if !self.has_labels() && name == (self.numbered + 1).to_string() {
+                self.numbered += 1;
+                return NodeId::new(self.numbered - 1);
+            }
             let (node, label) = (NodeId::new(self.len()), Arc::<str>::from(name));
             self.labels.push(label.clone());
             self.index.insert(label, node);

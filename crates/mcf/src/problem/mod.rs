@@ -15,8 +15,8 @@ use std::sync::Arc;
 
 pub use builder::{ArcBuilder, Builder};
 pub use goal::Goal;
-pub(crate) use ids::Names;
 pub use ids::{ArcId, NodeId};
+pub(crate) use ids::{Names, tidy_name};
 use scale::{Fit, StandIns};
 pub(crate) use storage::Storage;
 

@@ -7,4 +7,4 @@ mod write;
 
 pub(super) use read::read_problem;
 pub(super) use solution::read_claim;
-pub(super) use write::write_solution;
+pub(super) use write::{write_problem, write_solution};

@@ -5,9 +5,13 @@
 use std::collections::HashMap;
 
 use super::fields::{Fields, expected};
-use crate::io::{Lines, add_arc, check_spare_nodes};
+use crate::io::Lines;
+use crate::io::rules::add_arc;
 use crate::problem::MAX_SIZE;
 use crate::{Builder, Decimal, Error, ErrorKind, Goal, NodeId, Number};
+
+/// The most nodes that a file may declare beyond those that its lines could mention.
+const MAX_SPARE_NODES: usize = 1_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -197,4 +201,16 @@ fn size(fields: &mut Fields, what: &str) -> Result<usize, Error> {
         return Err(Error::new(ErrorKind::Limit, message));
     }
     Ok(count as usize)
+}
+
+/// Refuses a node count that would cost memory out of all proportion to the file.
+fn check_spare_nodes(declared: usize, mentions: usize) -> Result<(), Error> {
+    if declared > mentions + MAX_SPARE_NODES {
+        let message = format!(
+            "the header promises {declared} nodes, but the file mentions at most {mentions}; the \
+             limit is {MAX_SPARE_NODES} unused nodes"
+        );
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(())
 }

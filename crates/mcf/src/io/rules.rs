@@ -1,0 +1,69 @@
+//! What every format agrees on: the meaning of an arc's numbers, and which names look like typos.
+
+use std::collections::HashMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::error::quote;
+use crate::{Builder, Decimal, Error, NodeId, Number, Warning, WarningKind};
+
+/// Adds an arc from a file, where a negative capacity below the lower bound means no limit.
+pub(super) fn add_arc(
+    builder: &mut Builder,
+    (tail, head): (NodeId, NodeId),
+    lower: Decimal,
+    mut capacity: Number,
+    cost: Number,
+) -> Result<(), Error> {
+    match capacity.finite() {
+        Some(upper) if upper < lower && upper < 0 => capacity = Number::INFINITY,
+        Some(upper) if upper < lower => {
+            let message = format!("the lower bound {lower} is above the capacity {upper}");
+            return Err(Error::invalid(message));
+        }
+        None if capacity.is_negative() => return Err(Error::invalid("the capacity is -inf")),
+        _ => {}
+    }
+    if cost.finite().is_none() && (cost.is_negative() || lower != 0) {
+        return Err(Error::invalid(format!("the cost is {cost} on an arc that may carry flow")));
+    }
+    builder.arc(tail, head).lower(lower).capacity(capacity).cost(cost);
+    Ok(())
+}
+
+/// Warns of names that differ only in letter case, blanks or a final period, and of supplies at
+/// nodes without arcs. Both are legal, and both are usually a slip.
+pub(super) fn warn_of_doubtful_names(builder: &mut Builder) {
+    let names = builder.names();
+    let mut seen = HashMap::new();
+    let twins = (0..if names.has_labels() { names.len() } else { 0 }).filter_map(|node| {
+        let twin = seen.insert(skeleton(&names.get(node)), node)?;
+        let [a, b] = [twin, node].map(|node| quote(&*names.get(node)));
+        Some(format!("{a} and {b} are taken as different nodes"))
+    });
+    let stranded = builder
+        .stranded_nodes()
+        .map(|node| format!("{} has a supply or a demand, but no arc", quote(&*names.get(node))));
+    for message in [first_of(twins), first_of(stranded)].into_iter().flatten() {
+        builder.warn(Warning::new(WarningKind::Name, message));
+    }
+}
+
+fn first_of(mut messages: impl Iterator<Item = String>) -> Option<String> {
+    let first = messages.next()?;
+    Some(match messages.count() {
+        0 => first,
+        more => format!("{first} (and {more} more like it)"),
+    })
+}
+
+/// What is left of a name without the differences that typing and pasting bring.
+fn skeleton(name: &str) -> String {
+    let letters = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
+    let plain = |c| match c {
+        '\u{2018}' | '\u{2019}' => '\'',
+        '\u{2010}'..='\u{2015}' => '-',
+        other => other,
+    };
+    letters.filter(|c| !c.is_whitespace() && !c.is_control()).map(plain).collect()
+}

@@ -1,0 +1,77 @@
+//! Reads a solution from a table: one of ours, or any with `from`, `to` and `flow`.
+
+use super::cells::{Row, Table};
+use super::header::Header;
+use super::solution::{CYCLE, POTENTIALS, SIDES, STATUS, unguarded};
+use super::{Column, DecimalMark, Settings};
+use crate::{Claim, Error, NodeId, Status};
+
+pub(in crate::io) fn read_claim(table: &Table, settings: &Settings) -> Result<Claim, Error> {
+    // What was said of the problem's table need not hold for one that we wrote.
+    let usual = Settings::default();
+    let arcs: &[&[Column]] = &[&[Column::From], &[Column::To], &[Column::Flow]];
+    for headings in [settings, &usual] {
+        if let Some(header) = Header::find(table, headings, arcs) {
+            let ours = [POTENTIALS[0], SIDES[0], CYCLE].iter().any(|h| header.exact(h).is_some());
+            let marked = table.separator == b';' || !ours;
+            return read_flows(table, if marked { settings } else { &usual }, &header);
+        }
+    }
+    let header = Header::find(table, &usual, &[&[Column::Node]]);
+    let wanted = "DIMACS, JSON, or a header with `from`, `to` and `flow`";
+    match header.and_then(|header| Some((header.exact(STATUS)?, header))) {
+        Some((status, header)) => read_status(&header, status),
+        None => Err(Header::missing(table, wanted)),
+    }
+}
+
+fn read_status(header: &Header, status: usize) -> Result<Claim, Error> {
+    let (node, mut claim) = (header.required(Column::Node)?, Claim::new(Status::Stopped));
+    header.for_each_row(&[Some(status)], |row| {
+        match &*row.get(status).to_ascii_lowercase() {
+            "infeasible" => claim.status = Status::Infeasible,
+            "stopped" => {}
+            _ => return Err(Error::syntax("expected the status `infeasible` or `stopped`")),
+        }
+        if let Ok(name) = header.name(row, node) {
+            let node = claim.node(unguarded(&name));
+            claim.cut.push(node);
+        }
+        Ok(())
+    })?;
+    Ok(claim)
+}
+
+fn read_flows(table: &Table, settings: &Settings, header: &Header) -> Result<Claim, Error> {
+    let ends = [header.required(Column::From)?, header.required(Column::To)?];
+    let flow = Some(header.required(Column::Flow)?);
+    let [potentials, sides] = [POTENTIALS, SIDES].map(|pair| pair.map(|name| header.exact(name)));
+    let cycle = header.exact(CYCLE);
+    let decimals = [flow, potentials[0], potentials[1]];
+    let mark = DecimalMark::infer(table, settings, header.cells(&decimals))?;
+    let number = |row: Row, at: Option<usize>| {
+        let at = at.filter(|&at| !row.get(at).is_empty());
+        at.map(|at| mark.amount(row.get(at), header.row.get(at))).transpose()
+    };
+
+    let mut claim = Claim::new(Status::Optimal);
+    let mut places = Vec::new();
+    header.for_each_row(&[Some(ends[0]), Some(ends[1]), flow], |row| {
+        let mut nodes = [NodeId(0); 2];
+        for side in 0..2 {
+            nodes[side] = claim.node(unguarded(&header.name(row, ends[side])?));
+            claim.potential.extend(number(row, potentials[side])?.map(|p| (nodes[side], p)));
+            claim.cut.extend(number(row, sides[side])?.filter(|&s| s != 0).map(|_| nodes[side]));
+        }
+        places.extend(number(row, cycle)?.map(|place| (place, claim.flow.len() as u32)));
+        claim.ends.push(nodes.into());
+        claim.flow.push(number(row, flow)?.unwrap_or_default());
+        Ok(())
+    })?;
+    if !places.is_empty() {
+        places.sort_unstable();
+        claim.status = Status::Unbounded;
+        claim.cycle = places.into_iter().map(|(_, row)| row).collect();
+    }
+    Ok(claim)
+}
