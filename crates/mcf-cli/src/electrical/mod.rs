@@ -1,12 +1,98 @@
-//! The electrical tools for graphs.
+//! The electrical tools for graphs: `lapsolve`, `resistance`, `reduce` and `sparsify`.
+//!
+//! Each reads a [`Network`] of conductances, calls `lapsolve`, and writes a matrix or a table.
 
-use crate::failure::Failure;
+mod lapsolve;
+mod names;
+mod network;
+mod read;
+mod resistance;
+mod shrink;
+mod write;
+
+use std::num::NonZeroU16;
+use std::path::{Path, PathBuf};
+
+use mcf::lapsolve::{Error, Seed};
+
+use crate::failure::{Failure, tell};
+use crate::files::{self, Output};
+use network::Network;
+use write::{Format, Writer};
 
 /// The subcommands that work on a weighted graph.
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Solve a Laplacian or SDDM system: find the potentials that given currents cause
+    Lapsolve(lapsolve::Arguments),
+    /// Find effective resistances: of one pair, of listed pairs, or of every edge
+    Resistance(resistance::Arguments),
+    /// Reduce a graph onto terminals (Schur complement, Kron reduction)
+    Reduce(shrink::Reduce),
+    /// Keep few edges, reweighted so that the Laplacian stays nearly the same
+    Sparsify(shrink::Sparsify),
+}
 
 /// Runs one of them.
 pub fn run(command: Command) -> Result<(), Failure> {
-    match command {}
+    match command {
+        Command::Lapsolve(arguments) => lapsolve::run(&arguments),
+        Command::Resistance(arguments) => resistance::run(&arguments),
+        Command::Reduce(arguments) => shrink::reduce(&arguments),
+        Command::Sparsify(arguments) => shrink::sparsify(&arguments),
+    }
+}
+
+/// What all four take.
+#[derive(clap::Args)]
+struct Common {
+    /// A Matrix Market file, a DIMACS .gr file or an edge list; - for standard input
+    graph: PathBuf,
+    /// Where to write the result
+    #[arg(short, long, value_name = "FILE", default_value = "-", display_order = 1)]
+    output: PathBuf,
+    /// The result's format [default: by the output's extension, or else mtx]
+    #[arg(long, display_order = 1)]
+    format: Option<Format>,
+    /// Decides every random choice
+    #[arg(long, default_value_t = 0, display_order = 1)]
+    seed: u64,
+    /// The number of threads; it does not change the result [default: all cores]
+    #[arg(long, value_name = "N", display_order = 1)]
+    threads: Option<NonZeroU16>,
+    #[command(flatten)]
+    reading: read::Options,
+}
+
+impl Common {
+    /// Checks the output against the graph and the `other` input, then reads the graph.
+    fn open(&self, other: Option<&Path>) -> Result<(Network, Writer), Failure> {
+        let inputs: Vec<_> = [self.graph.as_path()].into_iter().chain(other).collect();
+        if inputs.iter().filter(|input| files::is_standard(input)).count() > 1 {
+            return Err(Failure::Usage("only one input can come from standard input".into()));
+        }
+        let format = self.format.or_else(|| Format::of(&self.output));
+        let writer = Writer::new(Output::new(&self.output, &inputs)?, format);
+        if let Some(threads) = self.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().into());
+            pool.build_global().map_err(Failure::new)?;
+        }
+        let network = read::network(&self.graph, &self.reading)?;
+        tell(format_args!("read {network}"));
+        Ok((network, writer))
+    }
+
+    fn seed(&self) -> Seed {
+        Seed::new(self.seed)
+    }
+
+    fn failure(&self, error: Error) -> Failure {
+        Failure::in_file(&self.graph, error)
+    }
+}
+
+/// Parses an accuracy or a tolerance.
+fn fraction(text: &str) -> Result<f64, &'static str> {
+    let value = text.parse().ok().filter(|&value| value > 0.0 && value < 1.0);
+    value.ok_or("expected a number above 0 and below 1")
 }
