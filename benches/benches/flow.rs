@@ -1,3 +1,67 @@
-//! Benchmarks: flow.
+//! Each engine on families that suit it, and the work around a solve. Throughput is in arcs.
 
-fn main() {}
+use std::hint::black_box;
+use std::time::Duration;
+
+use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
+use instances::flow::Family;
+use mcf::{Method, Options, Status, io};
+
+const ARCS: usize = 50_000;
+
+const ENGINES: [(Method, [Family; 2]); 4] = [
+    (Method::Ipm, [Family::Image, Family::Schedule]),
+    (Method::Simplex, [Family::Transport, Family::Road]),
+    (Method::CostScaling, [Family::Random, Family::Assign]),
+    (Method::PushRelabel, [Family::Segment, Family::Frames]),
+];
+
+/// An instance as DIMACS text, and its size.
+fn text_of(family: Family) -> (Vec<u8>, Throughput) {
+    let (instance, mut text) = (family.generate(ARCS, 1), Vec::new());
+    instance.write_dimacs(&mut text).unwrap();
+    (text, Throughput::Elements(instance.arcs.len() as u64))
+}
+
+fn engine(criterion: &mut Criterion, method: Method, family: Family) {
+    let (text, arcs) = text_of(family);
+    let (problem, options) = (io::read_problem(&text[..]).unwrap(), Options::new().method(method));
+    let mut group = criterion.benchmark_group("solve");
+    group.throughput(arcs).sampling_mode(SamplingMode::Flat);
+    group.bench_function(BenchmarkId::new(method.to_string(), family.name()), |bencher| {
+        bencher
+            .iter(|| assert_eq!(problem.solve_with(&options).unwrap().status(), Status::Optimal));
+    });
+}
+
+fn files(criterion: &mut Criterion) {
+    let (text, arcs) = text_of(Family::Road);
+    let problem = io::read_problem(&text[..]).unwrap();
+    let solution = problem.solve().unwrap();
+    let write = || {
+        let mut written = Vec::new();
+        io::write_solution(black_box(&solution), &mut written).unwrap();
+        written
+    };
+    let claim = io::read_claim(&write()[..]).unwrap();
+
+    let mut group = criterion.benchmark_group("files");
+    group.throughput(arcs);
+    group.bench_function("read", |bencher| {
+        bencher.iter(|| io::read_problem(black_box(&text[..])).unwrap())
+    });
+    group.bench_function("write", |bencher| bencher.iter(write));
+    group.bench_function("check", |bencher| {
+        bencher.iter(|| problem.check(black_box(&claim)).unwrap())
+    });
+}
+
+fn main() {
+    let brief = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500));
+    let mut criterion = brief.configure_from_args();
+    for (method, families) in ENGINES {
+        families.into_iter().for_each(|family| engine(&mut criterion, method, family));
+    }
+    files(&mut criterion);
+    criterion.final_summary();
+}
