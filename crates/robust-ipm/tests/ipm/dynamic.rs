@@ -1,0 +1,100 @@
+//! The paper's whole algorithm: the dynamic maintainer with the Schur approximator.
+
+use instances::flow::Family;
+use robust_ipm::dp_firewall::electrical::{Options, Stats};
+use robust_ipm::elec_heavy_hitter::Interrupt;
+use robust_ipm::lapsolve::Seed;
+use robust_ipm::robust::{
+    self, Change, DynamicMaintainer, ExactMaintainer, FlowStart, Maintainer, Outcome, Parameters,
+    Projector, SchurApproximator, SchurSettings, Status, Step,
+};
+use robust_ipm::{Error, LaplacianEquations};
+
+use crate::flows::{assert_certified, coarse, flow, go_on};
+
+struct Setup {
+    start: FlowStart,
+    parameters: Parameters,
+    options: Options,
+}
+
+impl Setup {
+    fn new(family: Family, arcs: usize) -> Self {
+        let (graph, program) = flow(family, arcs, 2);
+        let start = FlowStart::new(&graph, &program).unwrap();
+        let size = start.graph().edge_count();
+        let options = DynamicMaintainer::practical_options(size, Seed::new(3));
+        Self { start, parameters: coarse(Parameters::practical_dynamic(size)), options }
+    }
+
+    fn run(&self) -> (Outcome, Stats) {
+        let Self { start, parameters, options } = self;
+        let mut equations = LaplacianEquations::new(start.graph().clone(), Seed::new(4));
+        let mut projector = Projector::new(start.program(), &mut equations, 1e-4).unwrap();
+        let mut maintainer = DynamicMaintainer::new(start.graph(), parameters, options.clone());
+        let mut approximator = SchurApproximator::new(start.graph(), SchurSettings::default());
+        let (point, approximator) = (start.point(parameters), &mut approximator);
+        let outcome =
+            robust::follow(&mut projector, point, parameters, &mut maintainer, approximator, go_on);
+        let outcome = outcome.unwrap();
+        // Only the approximator solves through the projector, once a phase, and the last polish.
+        assert!(projector.solves() <= outcome.report.phases + outcome.report.retries + 1);
+        (outcome, maintainer.projection().map(|projection| projection.stats()).unwrap_or_default())
+    }
+}
+
+#[test]
+fn flows_end_at_a_certified_optimum() {
+    for family in [Family::Volume, Family::Road, Family::Frames] {
+        let setup = Setup::new(family, 150);
+        let (outcome, stats) = setup.run();
+        assert_certified(&setup.start, &outcome);
+        assert!(stats.firewall.released > outcome.report.steps, "{stats:?}");
+    }
+}
+
+#[test]
+fn the_structures_last_through_several_phases() {
+    let mut setup = Setup::new(Family::Road, 100);
+    (setup.parameters.phase_length, setup.parameters.rescale_at) = (3, 0.4);
+    let (outcome, _) = setup.run();
+    assert_certified(&setup.start, &outcome);
+    assert!(outcome.report.initializations < outcome.report.phases / 2, "{:?}", outcome.report);
+}
+
+#[test]
+fn a_seed_decides_the_run() {
+    let mut setup = Setup::new(Family::Road, 60);
+    let first = setup.run();
+    assert_eq!(setup.run(), first);
+    setup.options.firewall.seed = Seed::new(5);
+    assert_ne!(setup.run().0.point, first.0.point);
+}
+
+#[test]
+fn an_interrupted_build_stops_the_run() {
+    let mut setup = Setup::new(Family::Road, 100);
+    setup.options.interrupt = Interrupt::when(|| true);
+    let (outcome, _) = setup.run();
+    assert_eq!((outcome.status, outcome.report.steps), (Status::Stopped, 0));
+}
+
+#[test]
+fn misuse_of_a_maintainer_is_an_error() {
+    let Setup { start, parameters, options } = Setup::new(Family::Road, 60);
+    let mut equations = LaplacianEquations::new(start.graph().clone(), Seed::new(4));
+    let projector = &mut Projector::new(start.program(), &mut equations, 1e-4).unwrap();
+    let (point, ones) = (start.point(&parameters), vec![1.0; start.graph().edge_count()]);
+    let dynamic = &mut DynamicMaintainer::new(start.graph(), &parameters, options);
+    for maintainer in [dynamic as &mut dyn Maintainer, &mut ExactMaintainer::new(&parameters)] {
+        assert!(matches!(maintainer.step(&Step::default(), projector), Err(Error::Uninitialized)));
+        assert!(matches!(maintainer.start_phase(&point), Err(Error::Uninitialized)));
+        assert!(matches!(maintainer.initialize(&point, &ones[1..], &ones), Err(Error::Program(_))));
+        maintainer.initialize(&point, &ones, &ones).unwrap();
+        for (index, weight, direction) in [(9999, 1.0, 1.0), (0, 0.0, 1.0), (0, 1.0, f64::NAN)] {
+            let step = Step { changes: vec![Change { index, weight, direction }], size: 0.0 };
+            assert!(matches!(maintainer.step(&step, projector), Err(Error::BadParameter { .. })));
+        }
+        assert_eq!(maintainer.step(&Step::default(), projector).unwrap(), []);
+    }
+}

@@ -1,0 +1,6 @@
+//! The robust method and general linear programs, through the public interface.
+
+mod dynamic;
+mod flows;
+mod linear;
+mod robust;
