@@ -1,0 +1,23 @@
+//! The sizes at which the paper's methods stop being worth the wait.
+
+use std::time::Duration;
+
+use super::Method;
+
+/// A method that would take longer than this has to be forced.
+const PATIENCE_SECONDS: f64 = 600.0;
+
+/// A rough guess at the method's time on this many arcs, if that is unreasonably long.
+///
+/// Each guess is a power law fitted to the timings in `docs/paper.md`.
+pub(in crate::engine) fn beyond_reach(method: Method, arcs: usize) -> Option<Duration> {
+    let power_law =
+        |seconds: f64, at_arcs: f64, power| seconds * (arcs as f64 / at_arcs).powf(power);
+    let seconds = match method {
+        Method::Robust => power_law(60.0, 1e6, 1.2),
+        Method::Dynamic => power_law(2.0, 400.0, 2.0),
+        _ => return None,
+    };
+    (seconds > PATIENCE_SECONDS)
+        .then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
