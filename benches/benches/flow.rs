@@ -40,7 +40,7 @@ fn files(criterion: &mut Criterion) {
     let solution = problem.solve().unwrap();
     let write = || {
         let mut written = Vec::new();
-        io::write_solution(black_box(&solution), &mut written).unwrap();
+        io::write_solution(black_box(&solution), io::Format::Dimacs, &mut written).unwrap();
         written
     };
     let claim = io::read_claim(&write()[..]).unwrap();

@@ -13,7 +13,7 @@ enum Task {
     /// Check the paper's guarantees against exact linear algebra
     Verify(verify::Args),
     /// Time mcf and lapsolve against the other solvers that are installed
-    Compare(compare::Args),
+    Compare(Box<compare::Args>),
     /// Print saved comparisons again, and draw time against size
     Report(compare::ReportArgs),
     /// Write one benchmark instance to standard output

@@ -111,7 +111,7 @@ fn means(rows: &[&Row]) -> Table {
         let ratios: Vec<_> = group.iter().filter_map(|row| Ratio::of(row)).collect();
         if let Some(lowest) = Ratio::lowest(&ratios) {
             table.push(vec![
-                group[0].instance.size.map_or("files".into(), |size| short(size)),
+                group[0].instance.size.map_or("files".into(), short),
                 format!("{} of {}", ratios.len(), group.len()),
                 Ratio::geometric_mean(&ratios).to_string(),
                 lowest.to_string(),

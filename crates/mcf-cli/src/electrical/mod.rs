@@ -35,6 +35,7 @@ pub enum Command {
 
 /// Runs one of them.
 pub fn run(command: Command) -> Result<(), Failure> {
+    crate::interrupt::install();
     match command {
         Command::Lapsolve(arguments) => lapsolve::run(&arguments),
         Command::Resistance(arguments) => resistance::run(&arguments),
