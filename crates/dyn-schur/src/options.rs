@@ -15,9 +15,9 @@ pub struct Options {
     /// `β`: each end of each edge starts as a terminal with this probability. A walk meets about
     /// `1/β` edges, and the Schur complement has about `2βm` vertices. Default: 0.05.
     pub beta: f64,
-    /// `ρ`, the samples of each edge. `None` takes `oversampling · ln n / ε²`.
+    /// `ρ`, the samples of each edge. `None` takes `oversampling · ln(1000 n) / ε²`.
     pub walks_per_edge: Option<usize>,
-    /// The constant in `ρ`. Default: 1.
+    /// The constant in `ρ`. Default: 0.5.
     pub oversampling: f64,
     /// How many of the edges at a vertex share one set of `ρ` walks from it. Default: 4.
     pub sharing: usize,
@@ -34,14 +34,14 @@ impl Options {
             epsilon,
             beta: 0.05,
             walks_per_edge: None,
-            oversampling: 1.0,
+            oversampling: 0.5,
             sharing: 4,
             memory_budget: 4 << 30,
             seed: Seed::default(),
         }
     }
 
-    /// The paper's constants: `ρ = 1000 ln n / ε²` walks that no two edges share, and `β < ε²`.
+    /// The paper's constants: over `1000 ln n / ε²` walks that no two edges share, and `β < ε²`.
     /// Only tiny graphs can afford them.
     pub fn paper(epsilon: f64) -> Self {
         let beta = epsilon * epsilon / 2.0;
@@ -83,7 +83,7 @@ impl Options {
 
     /// `ρ`. Small graphs count as 1,000 vertices, so that they too fail only rarely.
     pub(crate) fn samples(&self, vertex_count: usize) -> usize {
-        let log = (vertex_count.max(1000) as f64).ln();
+        let log = (1000.0 * vertex_count.max(1000) as f64).ln();
         let derived = (self.oversampling * log / (self.epsilon * self.epsilon)).ceil();
         self.walks_per_edge.unwrap_or(derived as usize)
     }

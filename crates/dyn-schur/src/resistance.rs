@@ -11,7 +11,7 @@ use crate::{DynamicSchur, Options};
 /// The terminals that may be added, as a share of those at the last rebuild, and at least.
 const BUDGET: (f64, usize) = (0.5, 32);
 /// The solve's share of ε. A resistance's error is the square of the solve's in the energy norm.
-const SOLVER_SHARE: f64 = 0.05;
+const SOLVER_SHARE: f64 = 0.2;
 
 /// Answers effective-resistance queries on a graph whose conductances change.
 ///

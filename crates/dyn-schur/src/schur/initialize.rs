@@ -44,6 +44,7 @@ impl DynamicSchur {
             walks,
             updated: FxHashMap::default(),
             factor: None,
+            may_thin: true,
             work,
         };
         this.insert_samples(options.memory_budget)?;

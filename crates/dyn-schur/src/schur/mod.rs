@@ -8,6 +8,7 @@
 //! The updated ones, `Z`, are kept aside with their first and current conductances.
 
 mod initialize;
+mod preconditioner;
 mod samples;
 mod solve;
 mod stale;
@@ -40,6 +41,8 @@ pub struct DynamicSchur {
     /// `Z`, each edge with its initial conductance.
     updated: FxHashMap<EdgeId, f64>,
     factor: Option<StaleFactor>,
+    /// A thinned factor has not yet proved too weak for this graph.
+    may_thin: bool,
     work: Work,
 }
 
@@ -87,7 +90,7 @@ impl DynamicSchur {
             self.walks.tips[walk] = Tip { terminal: vertex.index() as u32, stamp };
             self.work.edge_changes += self.samples().of_walk(walk, 1, &mut changes);
         }
-        self.sparsifier.apply(changes);
+        self.apply(changes);
         self.work.walks_scanned += scanned as u64;
         self.work.walks_cut += passing.len() as u64;
         Ok(index)
@@ -106,7 +109,7 @@ impl DynamicSchur {
             self.updated.insert(edge, old.conductance);
             let mut changes = Changes::default();
             self.samples().of_terminal_edge(old, -1, &mut changes);
-            self.sparsifier.apply(changes);
+            self.apply(changes);
             self.work.edge_changes += 1;
         }
         if let Some(factor) = &mut self.factor {
@@ -155,6 +158,13 @@ impl DynamicSchur {
     pub fn memory_bytes(&self) -> usize {
         let tables = 16 * self.graph.edge_count() + 8 * self.graph.vertex_count();
         tables + self.walks.memory_bytes() + self.sparsifier.memory_bytes()
+    }
+
+    fn apply(&mut self, changes: Changes) {
+        if let Some(factor) = &mut self.factor {
+            factor.note_changes(&changes);
+        }
+        self.sparsifier.apply(changes);
     }
 
     fn samples(&self) -> Samples<'_> {

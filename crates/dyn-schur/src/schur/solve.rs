@@ -4,7 +4,8 @@
 //! [`StaleFactor`], which is renewed once it is too far behind to be quick or to be trusted.
 
 use super::DynamicSchur;
-use super::stale::{Preconditioner, StaleFactor};
+use super::preconditioner::Preconditioner;
+use super::stale::StaleFactor;
 use crate::error::{Error, require};
 use crate::lapsolve::{self, Seed};
 use crate::sparsifier::Link;
@@ -34,25 +35,43 @@ impl DynamicSchur {
     pub fn solve(&mut self, currents: &[f64], tolerance: f64) -> Result<Potentials, Error> {
         self.check_currents(currents)?;
         require(tolerance > 0.0 && tolerance < 1.0, "tolerance", tolerance, "above 0 and below 1")?;
-        let size = self.terminals.len();
-        let mut factor = match self.factor.take() {
-            Some(factor) if factor.is_current(size) => factor,
-            Some(mut factor) if factor.is_usable(size) => {
-                if let Some(potentials) = self.iterate(&mut factor, currents, tolerance)? {
-                    self.factor = Some(factor);
-                    return Ok(potentials);
-                }
-                self.fresh_factor()?
+        let kept = self.factor.take().filter(|factor| factor.is_usable(currents.len()));
+        if let Some(potentials) = self.solve_with(kept, currents, tolerance)? {
+            return Ok(potentials);
+        }
+        let seed = Seed::new(self.work.total());
+        if self.may_thin {
+            let updated: Vec<Link> = self.updated_links().collect();
+            let thinned = StaleFactor::thinned(&self.links(&updated), currents.len(), seed)?;
+            let is_tried = thinned.is_some();
+            if let Some(potentials) = self.solve_with(thinned, currents, tolerance)? {
+                return Ok(potentials);
             }
-            _ => self.fresh_factor()?,
-        };
-        let solution = factor.solve(currents, tolerance);
-        self.factor = Some(factor);
-        solution
+            self.may_thin = !is_tried;
+        }
+        let whole = StaleFactor::new(&self.schur_complement(), seed)?;
+        self.factor.insert(whole).solve(currents, tolerance)
     }
 
-    fn fresh_factor(&self) -> Result<StaleFactor, Error> {
-        StaleFactor::new(&self.schur_complement(), Seed::new(self.work.total()))
+    /// Solves with a factor, and keeps it. `None` if there is none, or it is too slow.
+    fn solve_with(
+        &mut self,
+        factor: Option<StaleFactor>,
+        currents: &[f64],
+        tolerance: f64,
+    ) -> Result<Option<Potentials>, Error> {
+        let Some(mut factor) = factor else { return Ok(None) };
+        let potentials = match factor.is_current(currents.len()) {
+            true => Some(factor.solve(currents, tolerance)?),
+            false => self.iterate(&mut factor, currents, tolerance)?,
+        };
+        self.factor = potentials.is_some().then_some(factor);
+        Ok(potentials)
+    }
+
+    /// The edges of the current Schur complement, where they lie.
+    fn links<'a>(&'a self, updated: &'a [Link]) -> Vec<&'a [Link]> {
+        self.sparsifier.parts().chain([updated]).collect()
     }
 
     /// Conjugate gradients with a factor that is behind. `None` if it is too slow.
@@ -63,9 +82,9 @@ impl DynamicSchur {
         tolerance: f64,
     ) -> Result<Option<Potentials>, Error> {
         let updated: Vec<Link> = self.updated_links().collect();
-        let parts: Vec<&[Link]> = self.sparsifier.parts().chain([&updated[..]]).collect();
+        let parts = self.links(&updated);
         let goal = factor.shrinkage() * tolerance * tolerance;
-        let mut preconditioner = Preconditioner::new(factor, &parts, currents.len())?;
+        let mut preconditioner = Preconditioner::new(factor, &updated, currents.len())?;
 
         let mut residual = currents.to_vec();
         let imbalance = preconditioner.center(&mut residual);
@@ -77,7 +96,8 @@ impl DynamicSchur {
                 preconditioner.center(&mut values);
                 return Ok(Some(Potentials { values, imbalance, iterations }));
             }
-            let (product, curvature) = apply_laplacian(&parts, &direction);
+            let product = apply_laplacian(&parts, &direction);
+            let curvature = dot(&direction, &product);
             let length = alignment / curvature;
             if !(length > 0.0 && length.is_finite()) {
                 break;
@@ -105,18 +125,16 @@ impl DynamicSchur {
     }
 }
 
-/// `Lx` and `xᵀLx`.
-fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> (Vec<f64>, f64) {
-    let (mut outflow, mut energy) = (vec![0.0; x.len()], 0.0);
+fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> Vec<f64> {
+    let mut outflow = vec![0.0; x.len()];
     for links in parts {
         for &Link { ends: [a, b], conductance } in *links {
-            let drop = x[a as usize] - x[b as usize];
-            outflow[a as usize] += conductance * drop;
-            outflow[b as usize] -= conductance * drop;
-            energy += conductance * drop * drop;
+            let current = conductance * (x[a as usize] - x[b as usize]);
+            outflow[a as usize] += current;
+            outflow[b as usize] -= current;
         }
     }
-    (outflow, energy)
+    outflow
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

@@ -1,28 +1,34 @@
-//! A factor of an earlier Schur complement `S₀`, as a preconditioner for the current one, `S`.
+//! A factor of an earlier Schur complement `S₀`, and a record of how far the current one has moved.
 //!
-//! Eliminating the terminals `N` that were added since turns `S` back into `S₀`, but for sampling
-//! noise and the updates. So `H S₀⁺ Hᵀ + S_NN⁻¹` is close to `S⁺`, where `H` is the harmonic
-//! extension into `N`. It needs only the edges at `N`.
+//! Most edges of a sampled Schur complement stem from a few long walks, and weigh next to nothing.
+//! A large one is factored without them. That makes `S₀` smaller than the truth, so errors measured
+//! through the factor err on the safe side.
 
 use rustc_hash::FxHashMap;
 
 use super::Potentials;
 use crate::Error;
-use crate::lapsolve::tools::SchurComplement;
 use crate::lapsolve::{self, EdgeId, Graph, Norm, Seed, Solver, Stop, VertexId};
-use crate::sparsifier::Link;
+use crate::sparsifier::{Changes, Link};
 
 /// Below this many edges, factoring again is as quick as working around an old factor.
 const MIN_EDGES: usize = 2000;
 /// The least share of its factored conductance that an edge may fall to.
 const MIN_SHRINKAGE: f64 = 1.0 / 16.0;
+/// An edge is light at a vertex that has one this much heavier.
+pub(super) const LIGHT: f64 = 1.0 / 64.0;
+/// Below this many edges, thinning saves less than it costs.
+const MIN_THINNED_EDGES: usize = 10_000;
 
 #[derive(Clone, Debug)]
 pub(super) struct StaleFactor {
-    solver: Solver,
+    pub(super) solver: Solver,
     edge_count: usize,
+    is_thinned: bool,
     /// By factored terminal.
-    component: Vec<usize>,
+    pub(super) component: Vec<usize>,
+    /// The samples that end at a terminal added since.
+    pub(super) at_new_terminals: Changes,
     /// The factored conductance of each edge that has changed since.
     factored: FxHashMap<EdgeId, f64>,
     /// The least ratio of a new conductance to its factored one; 0 if components may have changed.
@@ -37,9 +43,40 @@ impl StaleFactor {
             solver: Solver::new(graph, options)?,
             edge_count: graph.edge_count(),
             component: graph.vertices().map(|vertex| components.of(vertex)).collect(),
+            is_thinned: false,
+            at_new_terminals: Changes::default(),
             factored: FxHashMap::default(),
             shrinkage: 1.0,
         })
+    }
+
+    /// Factors a graph without the edges that are light at both ends, unless they join its
+    /// components. `None` if the graph is small.
+    pub(super) fn thinned(parts: &[&[Link]], size: usize, seed: Seed) -> Result<Option<Self>, Error> {
+        if parts.iter().map(|links| links.len()).sum::<usize>() < MIN_THINNED_EDGES {
+            return Ok(None);
+        }
+        let edges = || {
+            let links = parts.iter().copied().flatten();
+            links.map(|&Link { ends: [a, b], conductance }| (a as usize, b as usize, conductance))
+        };
+        let mut floor = vec![0.0; size];
+        edges().filter(|(a, b, _)| a != b).for_each(|(a, b, conductance)| {
+            [a, b].into_iter().for_each(|end| floor[end] = f64::max(floor[end], LIGHT * conductance));
+        });
+        let is_heavy = |&(a, b, conductance): &(usize, usize, f64)| conductance > floor[a].min(floor[b]);
+        let mut graph = Graph::from_edges(size, edges().filter(is_heavy))?;
+        let components = graph.components();
+        if components.count() > 1 {
+            let part = |vertex: usize| components.of(VertexId::new(vertex));
+            let is_needed = |edge: &(usize, usize, f64)| is_heavy(edge) || part(edge.0) != part(edge.1);
+            graph = Graph::from_edges(size, edges().filter(is_needed))?;
+        }
+        Ok(Some(Self { is_thinned: true, ..Self::new(&graph, seed)? }))
+    }
+
+    pub(super) fn note_changes(&mut self, changes: &Changes) {
+        self.at_new_terminals.absorb_from(self.component.len(), changes);
     }
 
     pub(super) fn note_update(&mut self, edge: EdgeId, old: f64, new: f64) {
@@ -55,13 +92,13 @@ impl StaleFactor {
     }
 
     pub(super) fn is_current(&self, terminal_count: usize) -> bool {
-        self.factored.is_empty() && terminal_count == self.component.len()
+        !self.is_thinned && self.factored.is_empty() && terminal_count == self.component.len()
     }
 
     /// Each solve eliminates `N` anew, so `√m` additions balance that against one factorisation.
     pub(super) fn is_usable(&self, terminal_count: usize) -> bool {
         let added = terminal_count - self.component.len();
-        self.edge_count >= MIN_EDGES
+        self.is_current(terminal_count) || self.edge_count >= MIN_EDGES
             && self.shrinkage >= MIN_SHRINKAGE
             && added <= self.edge_count.isqrt() / 4
     }
@@ -78,74 +115,3 @@ impl StaleFactor {
     }
 }
 
-pub(super) struct Preconditioner<'a> {
-    solver: &'a mut Solver,
-    /// The graph of the edges at `N`, with `N` eliminated. Its vertices are `N`, then `border`.
-    patch: SchurComplement,
-    border: Vec<usize>,
-    /// By current terminal.
-    component: Vec<usize>,
-}
-
-impl<'a> Preconditioner<'a> {
-    pub(super) fn new(
-        factor: &'a mut StaleFactor,
-        parts: &[&[Link]],
-        terminal_count: usize,
-    ) -> Result<Self, Error> {
-        let old = factor.component.len();
-        let added = terminal_count - old;
-        let (mut border, mut places) = (Vec::new(), FxHashMap::default());
-        let mut local = |end: u32| {
-            (end as usize).checked_sub(old).unwrap_or_else(|| {
-                *places.entry(end).or_insert_with(|| {
-                    border.push(end as usize);
-                    added + border.len() - 1
-                })
-            })
-        };
-        let links = parts.iter().copied().flatten();
-        let links = links.filter(|link| link.ends[0].max(link.ends[1]) as usize >= old);
-        let edges: Vec<_> =
-            links.map(|link| (local(link.ends[0]), local(link.ends[1]), link.conductance)).collect();
-        let kept: Vec<_> = (added..added + border.len()).map(VertexId::new).collect();
-        let patch = SchurComplement::exact(&Graph::from_edges(added + kept.len(), edges)?, &kept)?;
-
-        // A label is constant on its component, so its harmonic extension is that constant.
-        let labels: Vec<f64> = border.iter().map(|&at| factor.component[at] as f64).collect();
-        let mut component = factor.component.clone();
-        component.extend(patch.extend(&labels)?[..added].iter().map(|label| label.round() as usize));
-        Ok(Self { solver: &mut factor.solver, patch, border, component })
-    }
-
-    pub(super) fn apply(&mut self, residual: &[f64]) -> Result<Vec<f64>, Error> {
-        let (old, added) = residual.split_at(self.solver.vertex_count());
-        let mut local = added.to_vec();
-        local.resize(added.len() + self.border.len(), 0.0);
-        let mut moved = old.to_vec();
-        self.border.iter().zip(self.patch.project(&local)?).for_each(|(&at, d)| moved[at] += d);
-
-        let mut result = vec![0.0; residual.len()];
-        self.solver.set_tolerance(1e9)?;
-        self.solver.approximate(&moved, &mut result[..old.len()])?;
-
-        let on_border: Vec<f64> = self.border.iter().map(|&at| result[at]).collect();
-        let parts = self.patch.extend(&on_border)?.into_iter().zip(self.patch.solve_interior(&local)?);
-        result[old.len()..].iter_mut().zip(parts).for_each(|(x, (outer, inner))| *x = outer + inner);
-        Ok(result)
-    }
-
-    /// Shifts a vector to mean zero on each component, and returns the share of its norm removed.
-    pub(super) fn center(&self, values: &mut [f64]) -> f64 {
-        let mut totals = vec![(0.0, 0.0); self.component.iter().max().map_or(0, |last| last + 1)];
-        for (&part, value) in self.component.iter().zip(&*values) {
-            totals[part] = (totals[part].0 + value, totals[part].1 + 1.0);
-        }
-        let removed: f64 = totals.iter().map(|(sum, size)| sum * sum / size).sum();
-        let whole: f64 = values.iter().map(|value| value * value).sum();
-        for (&part, value) in self.component.iter().zip(values) {
-            *value -= totals[part].0 / totals[part].1;
-        }
-        if removed > 0.0 { (removed / whole).sqrt() } else { 0.0 }
-    }
-}

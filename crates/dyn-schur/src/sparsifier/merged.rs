@@ -44,7 +44,7 @@ pub(crate) struct Link {
 }
 
 /// Insertions and deletions, netted against each other.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Changes(pub(super) FxHashMap<Key, i128>);
 
 impl Changes {
@@ -59,6 +59,18 @@ impl Changes {
 
     pub(crate) fn len(&self) -> usize {
         self.0.len()
+    }
+
+    /// Adds those of `other` that have an end numbered `first` or higher.
+    pub(crate) fn absorb_from(&mut self, first: usize, other: &Self) {
+        for (&key, units) in other.0.iter().filter(|(key, _)| key.ends as u32 as usize >= first) {
+            *self.0.entry(key).or_default() += units;
+        }
+    }
+
+    /// The edges that are inserted on balance.
+    pub(crate) fn insertions(&self) -> impl Iterator<Item = Link> {
+        self.0.iter().filter(|(_, units)| **units > 0).map(|(key, &units)| key.link(units))
     }
 }
 

@@ -7,7 +7,8 @@
 use rand::RngExt;
 
 use super::resistance::sketch_resistances;
-use super::{check_epsilon, conducts, spectral_range};
+use super::spectral::measure_range;
+use super::{check_epsilon, conducts};
 use crate::{Error, Graph, Seed};
 
 /// Rows of the sketch. Sampling needs the leverages only to a constant factor.
@@ -20,7 +21,7 @@ const MARGIN: f64 = 0.97;
 const ATTEMPTS: u64 = 12;
 
 /// A reweighted subgraph with `O(n log n / ε²)` edges whose Laplacian is within `1 ± epsilon` of
-/// the graph's, as measured by [`spectral_range`].
+/// the graph's, as measured by [`spectral_range`](super::spectral_range).
 ///
 /// Parallel edges are merged; self-loops and edges of zero conductance are left out. A graph that
 /// is sparse already comes back otherwise unchanged.
@@ -28,7 +29,7 @@ pub fn sparsify(graph: &Graph, epsilon: f64, seed: Seed) -> Result<Graph, Error>
     check_epsilon(epsilon)?;
     let graph = merge_parallel_edges(graph)?;
     let n = graph.vertex_count() as f64;
-    let mut oversampling = 2.0 * n.max(2.0).ln() / (epsilon * epsilon);
+    let mut oversampling = n.max(8.0).ln() / (epsilon * epsilon);
     let touched = graph.vertices().filter(|&vertex| !graph.incident(vertex).is_empty()).count();
     if graph.edge_count() as f64 <= oversampling * touched as f64 {
         return Ok(graph);
@@ -36,9 +37,8 @@ pub fn sparsify(graph: &Graph, epsilon: f64, seed: Seed) -> Result<Graph, Error>
     let resistances = sketch_resistances(&graph, SKETCH_ROWS, 1e-2, seed.child(0))?;
     for attempt in 1..=ATTEMPTS {
         let sample = sample_edges(&graph, &resistances, oversampling, seed.child(attempt))?;
-        if spectral_range(&sample, &graph, seed.child(attempt).child(0))?.error()
-            <= MARGIN * epsilon
-        {
+        let range = measure_range(&sample, &graph, (1.0 - MARGIN) * epsilon, seed.child(!attempt))?;
+        if range.error() <= MARGIN * epsilon {
             return Ok(sample);
         }
         oversampling *= GROWTH;

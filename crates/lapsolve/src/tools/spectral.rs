@@ -16,10 +16,7 @@ const MAX_STEPS: usize = 200;
 /// The extremes are looked at once in this many steps.
 const STRIDE: usize = 20;
 /// The iteration ends once a stride moves each extreme by less than this share of itself.
-const SETTLED: f64 = 1e-4;
-const SOLVE_TOLERANCE: f64 = 1e-9;
-/// A new direction this short, relative to the step's eigenvalue, is only the solver's error.
-const EXHAUSTED: f64 = 1e-7;
+const DEFAULT_PRECISION: f64 = 1e-4;
 
 /// The tightest `lower` and `upper` with `lower·L ⪯ A ⪯ upper·L`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +44,11 @@ pub fn spectral_range(
     reference: &Graph,
     seed: Seed,
 ) -> Result<SpectralRange, Error> {
+    measure_range(graph, reference, DEFAULT_PRECISION, seed)
+}
+
+/// [`spectral_range`], to a relative `precision`.
+pub(super) fn measure_range(graph: &Graph, reference: &Graph, precision: f64, seed: Seed) -> Result<SpectralRange, Error> {
     if graph.vertex_count() != reference.vertex_count() {
         let (name, value) = ("the graph's vertex count", graph.vertex_count() as f64);
         return Err(Error::BadParameter { name, value, expected: "that of the reference" });
@@ -54,17 +56,17 @@ pub fn spectral_range(
     Ok(match (bridges(graph, reference), bridges(reference, graph)) {
         (true, true) => SpectralRange { lower: 0.0, upper: f64::INFINITY },
         (true, false) => SpectralRange {
-            lower: lanczos(reference, graph, seed)?.upper.recip(),
+            lower: lanczos(reference, graph, precision, seed)?.upper.recip(),
             upper: f64::INFINITY,
         },
-        (false, true) => SpectralRange { lower: 0.0, ..lanczos(graph, reference, seed)? },
+        (false, true) => SpectralRange { lower: 0.0, ..lanczos(graph, reference, precision, seed)? },
         (false, false) => {
-            let range = lanczos(graph, reference, seed)?;
+            let range = lanczos(graph, reference, precision, seed)?;
             if range.lower >= 0.01 * range.upper {
                 return Ok(range);
             }
             // Lanczos resolves the small end only to a share of the large one: swap the ends.
-            SpectralRange { lower: lanczos(reference, graph, seed)?.upper.recip(), ..range }
+            SpectralRange { lower: lanczos(reference, graph, precision, seed)?.upper.recip(), ..range }
         }
     })
 }
@@ -75,8 +77,9 @@ fn bridges(graph: &Graph, other: &Graph) -> bool {
     graph.edges().filter(conducts).any(|edge| parts.of(edge.tail) != parts.of(edge.head))
 }
 
-fn lanczos(graph: &Graph, reference: &Graph, seed: Seed) -> Result<SpectralRange, Error> {
-    let mut solver = energy_solver(reference, SOLVE_TOLERANCE, seed.child(0))?;
+fn lanczos(graph: &Graph, reference: &Graph, precision: f64, seed: Seed) -> Result<SpectralRange, Error> {
+    let tolerance = precision * precision;
+    let mut solver = energy_solver(reference, tolerance, seed.child(0))?;
     let mut rng = seed.child(1).rng();
     let noise = weighted_demands(reference, |_| rng.sample(StandardNormal));
     let mut next = potentials(&mut solver, &noise)?;
@@ -99,10 +102,11 @@ fn lanczos(graph: &Graph, reference: &Graph, seed: Seed) -> Result<SpectralRange
         center(&mut next, &components);
         diagonal.push(graph.energy(&current)?);
         norm = reference.energy(&next)?.sqrt();
-        let exhausted = norm <= EXHAUSTED * diagonal[step - 1];
+        // A new direction this short is only the solver's error.
+        let exhausted = norm <= 10.0 * tolerance * diagonal[step - 1];
         if exhausted || step % STRIDE == 0 {
             let before = std::mem::replace(&mut range, extremes(&diagonal, &off_diagonal));
-            let settled = |old: f64, new: f64| (old - new).abs() <= SETTLED * new;
+            let settled = |old: f64, new: f64| (old - new).abs() <= precision * new;
             if exhausted || settled(before.lower, range.lower) && settled(before.upper, range.upper)
             {
                 break;

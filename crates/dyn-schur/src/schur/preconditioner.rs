@@ -1,0 +1,98 @@
+//! A factor of an earlier Schur complement `S₀`, as a preconditioner for the current one, `S`.
+//!
+//! Eliminating the terminals `N` that were added since turns `S` back into `S₀`, but for sampling
+//! noise and the updates. So `H S₀⁺ Hᵀ + S_NN⁻¹` is close to `S⁺`, where `H` is the harmonic
+//! extension into `N`. It needs only the edges at `N`.
+
+use rustc_hash::FxHashMap;
+
+use super::stale::{LIGHT, StaleFactor};
+use crate::Error;
+use crate::lapsolve::tools::SchurComplement;
+use crate::lapsolve::{Graph, Solver, VertexId};
+use crate::sparsifier::Link;
+
+pub(super) struct Preconditioner<'a> {
+    solver: &'a mut Solver,
+    /// The graph of the edges at `N`, with `N` eliminated. Its vertices are `N`, then `border`.
+    patch: SchurComplement,
+    border: Vec<usize>,
+    /// By current terminal.
+    component: Vec<usize>,
+}
+
+impl<'a> Preconditioner<'a> {
+    pub(super) fn new(
+        factor: &'a mut StaleFactor,
+        updated: &[Link],
+        terminal_count: usize,
+    ) -> Result<Self, Error> {
+        let old = factor.component.len();
+        let added = terminal_count - old;
+        let (mut border, mut places) = (Vec::new(), FxHashMap::default());
+        let mut local = |end: u32| {
+            (end as usize).checked_sub(old).unwrap_or_else(|| {
+                *places.entry(end).or_insert_with(|| {
+                    border.push(end as usize);
+                    added + border.len() - 1
+                })
+            })
+        };
+        let links = heavy_links_at_new_terminals(factor, updated, added).into_iter();
+        let edges: Vec<_> =
+            links.map(|link| (local(link.ends[0]), local(link.ends[1]), link.conductance)).collect();
+        let kept: Vec<_> = (added..added + border.len()).map(VertexId::new).collect();
+        let patch = SchurComplement::exact(&Graph::from_edges(added + kept.len(), edges)?, &kept)?;
+
+        // A label is constant on its component, so its harmonic extension is that constant.
+        let labels: Vec<f64> = border.iter().map(|&at| factor.component[at] as f64).collect();
+        let mut component = factor.component.clone();
+        component.extend(patch.extend(&labels)?[..added].iter().map(|label| label.round() as usize));
+        Ok(Self { solver: &mut factor.solver, patch, border, component })
+    }
+
+    pub(super) fn apply(&mut self, residual: &[f64]) -> Result<Vec<f64>, Error> {
+        let (old, added) = residual.split_at(self.solver.vertex_count());
+        let mut local = added.to_vec();
+        local.resize(added.len() + self.border.len(), 0.0);
+        let mut moved = old.to_vec();
+        self.border.iter().zip(self.patch.project(&local)?).for_each(|(&at, d)| moved[at] += d);
+
+        let mut result = vec![0.0; residual.len()];
+        self.solver.precondition(&moved, &mut result[..old.len()])?;
+
+        let on_border: Vec<f64> = self.border.iter().map(|&at| result[at]).collect();
+        let parts = self.patch.extend(&on_border)?.into_iter().zip(self.patch.solve_interior(&local)?);
+        result[old.len()..].iter_mut().zip(parts).for_each(|(x, (outer, inner))| *x = outer + inner);
+        Ok(result)
+    }
+
+    /// Shifts a vector to mean zero on each component, and returns the share of its norm removed.
+    pub(super) fn center(&self, values: &mut [f64]) -> f64 {
+        let mut totals = vec![(0.0, 0.0); self.component.iter().max().map_or(0, |last| last + 1)];
+        for (&part, value) in self.component.iter().zip(&*values) {
+            totals[part] = (totals[part].0 + value, totals[part].1 + 1.0);
+        }
+        let removed: f64 = totals.iter().map(|(sum, size)| sum * sum / size).sum();
+        let whole: f64 = values.iter().map(|value| value * value).sum();
+        for (&part, value) in self.component.iter().zip(values) {
+            *value -= totals[part].0 / totals[part].1;
+        }
+        if removed > 0.0 { (removed / whole).sqrt() } else { 0.0 }
+    }
+}
+
+/// The edges at `N`, without those that are light beside another at each of their ends in `N`:
+/// elimination takes time quadratic in the degree.
+fn heavy_links_at_new_terminals(factor: &StaleFactor, updated: &[Link], added: usize) -> Vec<Link> {
+    let old = factor.component.len();
+    let new_ends = |link: &Link| link.ends.into_iter().filter_map(|end| (end as usize).checked_sub(old));
+    let mut links: Vec<Link> = factor.at_new_terminals.insertions().chain(updated.iter().copied()).collect();
+    // Only edges to old terminals set the scale, so a group of new ones is never cut off.
+    let mut heaviest = vec![0.0; added];
+    for link in links.iter().filter(|link| new_ends(link).count() == 1) {
+        new_ends(link).for_each(|at| heaviest[at] = link.conductance.max(heaviest[at]));
+    }
+    links.retain(|link| new_ends(link).any(|at| link.conductance > LIGHT * heaviest[at]));
+    links
+}
