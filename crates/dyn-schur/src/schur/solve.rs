@@ -12,6 +12,8 @@ use crate::sparsifier::Link;
 
 /// Steps for each digit of accuracy, past which the factor is renewed.
 const STEPS_PER_DIGIT: f64 = 10.0;
+/// From this many edges on, a product is worth waking a second thread for.
+const PARALLEL_EDGES: usize = 200_000;
 
 /// The potentials of the terminals under some currents.
 #[derive(Clone, Debug, PartialEq)]
@@ -125,16 +127,25 @@ impl DynamicSchur {
     }
 }
 
+/// `Lx`, summed in two fixed halves so that the bits do not depend on the thread count.
 fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> Vec<f64> {
-    let mut outflow = vec![0.0; x.len()];
-    for links in parts {
-        for &Link { ends: [a, b], conductance } in *links {
-            let current = conductance * (x[a as usize] - x[b as usize]);
-            outflow[a as usize] += current;
-            outflow[b as usize] -= current;
+    let half = |is_second: bool| {
+        let mut outflow = vec![0.0; x.len()];
+        for links in parts {
+            let (first, second) = links.split_at(links.len() / 2);
+            for &Link { ends: [a, b], conductance } in if is_second { second } else { first } {
+                let current = conductance * (x[a as usize] - x[b as usize]);
+                outflow[a as usize] += current;
+                outflow[b as usize] -= current;
+            }
         }
-    }
-    outflow
+        outflow
+    };
+    let is_large = parts.iter().map(|links| links.len()).sum::<usize>() >= PARALLEL_EDGES;
+    let (mut total, rest) =
+        if is_large { rayon::join(|| half(false), || half(true)) } else { (half(false), half(true)) };
+    total.iter_mut().zip(rest).for_each(|(sum, term)| *sum += term);
+    total
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

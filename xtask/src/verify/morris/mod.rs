@@ -1,7 +1,13 @@
-//! Morris counters and walks.
+//! Morris counters and Morris walks, against closed forms, dense solves and each other.
+
+mod counter;
+mod walks;
 
 use super::{Fallible, Suite};
 
-pub(super) fn run(_suite: &mut Suite) -> Fallible {
-    Ok(())
+pub(super) fn run(suite: &mut Suite) -> Fallible {
+    counter::run(suite)?;
+    walks::agreement(suite)?;
+    walks::concentration(suite)?;
+    walks::traps(suite)
 }
