@@ -14,6 +14,7 @@ pub fn failure(path: &Path, error: &Error) -> Failure {
              costs with --matrix"
         }
         ErrorKind::DecimalMark => "say which with `--decimal point` or `--decimal comma`",
+        ErrorKind::Encoding => "save it as UTF-8, or name its code page with --encoding",
         ErrorKind::BeyondReach => "--force runs it all the same",
         _ => return Failure::in_file(path, error),
     };

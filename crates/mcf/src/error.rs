@@ -29,6 +29,8 @@ struct Details {
 pub enum ErrorKind {
     /// The operating system refused a read, or threads.
     Io,
+    /// The text is not in the encoding that it was read in.
+    Encoding,
     /// The text is not in the format.
     Syntax,
     /// A table's columns are missing, or cannot be told apart.

@@ -133,8 +133,8 @@ impl<'a> Alignment<'a> {
         self.convert(flow, self.problem.amount_places()).ok_or_else(|| {
             let unit = self.problem.amount(1);
             Error::rejected(format!(
-                "flow {} is {flow}; only 128-bit multiples of {unit}, the problem's unit, can be \
-                 checked",
+                "flow {} is {flow}, which has too many digits to be checked exactly in units of \
+                 {unit}",
                 row + 1
             ))
         })
@@ -174,7 +174,7 @@ fn rename(claimed: &Names, known: &Names) -> Vec<Option<NodeId>> {
         let entry = |node| (tidy_name(&known.get(node)).into_owned(), NodeId::new(node));
         (0..known.len()).map(entry).collect::<HashMap<_, _>>()
     });
-    let find = |name: &str| known.find(name).or_else(|| tidied.get(name).copied());
+    let find = |name: &str| known.find(name).or_else(|| tidied.get(&*tidy_name(name)).copied());
     (0..claimed.len()).map(|node| find(&claimed.get(node))).collect()
 }
 

@@ -17,6 +17,12 @@ impl Problem {
     /// # Errors
     /// [`ErrorKind::Rejected`](crate::ErrorKind::Rejected), with the first fault, if it is wrong.
     pub fn check(&self, claim: &Claim) -> Result<Outcome, Error> {
+        // A linear programming solver may split a unit between equally good routes.
+        let fractional = claim.flow.iter().filter(|x| x.in_units(self.amount_places()).is_none());
+        let places = fractional.map(|x| x.reduced().1).max().filter(|&p| p > self.amount_places());
+        if let Some(finer) = places.and_then(|places| self.finer(places)) {
+            return finer.check(claim);
+        }
         // A solve may have had to round more coarsely than building did.
         self.check_as_scaled(claim).or_else(|error| match self.coarser() {
             Some(Ok(coarser)) => coarser.check(claim).map_err(|_| error),

@@ -133,7 +133,7 @@ impl<R: Read> Read for Transcoded<R> {
             let (_, _, malformed) = decoder.decode_to_string(&raw[..size], &mut text, size == 0);
             if malformed {
                 let message = format!("the text is not valid {}", decoder.encoding().name());
-                return Err(io::Error::other(Error::syntax(message)));
+                return Err(io::Error::other(Error::new(ErrorKind::Encoding, message)));
             }
             self.ready = Cursor::new(text.into_bytes());
             if size == 0 {

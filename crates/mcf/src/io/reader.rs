@@ -9,7 +9,7 @@ use super::sniff::{Syntax, sniff};
 use super::table::{self, Column, DecimalMark, Settings, Table};
 use super::{Lines, dimacs, json};
 use crate::error::quote;
-use crate::{Builder, Claim, Error};
+use crate::{Builder, Claim, Error, ErrorKind};
 
 /// Reads files, with options for what a table cannot say about itself.
 ///
@@ -49,7 +49,10 @@ impl Reader {
             _ => label,
         };
         match Encoding::for_label_no_replacement(standard.as_bytes()) {
-            None => Err(Error::invalid(format!("{} is not a known encoding", quote(label)))),
+            None => Err(Error::new(
+                ErrorKind::Encoding,
+                format!("{} is not a known encoding", quote(label)),
+            )),
             encoding => Ok(Self { encoding, ..self }),
         }
     }
@@ -83,7 +86,7 @@ impl Reader {
         let mut lines = Lines::with_encoding(input, self.encoding)?;
         let mut builder = match sniff(lines.lookahead())? {
             Syntax::Dimacs => return dimacs::read_problem(&mut lines),
-            Syntax::Json => json::read_problem(lines.into_stream())?,
+            Syntax::Json => json::read_problem(lines)?,
             Syntax::Table => table::read_problem(&Table::read(lines)?, &self.table)?,
         };
         warn_of_doubtful_names(&mut builder);
@@ -109,7 +112,7 @@ impl Reader {
         let mut lines = Lines::with_encoding(input, self.encoding)?;
         match sniff(lines.lookahead())? {
             Syntax::Dimacs => dimacs::read_claim(&mut lines),
-            Syntax::Json => json::read_claim(lines.into_stream()),
+            Syntax::Json => json::read_claim(lines),
             Syntax::Table => table::read_claim(&Table::read(lines)?, &self.table),
         }
     }

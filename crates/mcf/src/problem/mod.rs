@@ -29,7 +29,7 @@ use crate::{Decimal, Error, Warning};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Problem(Arc<Data>);
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Data {
     storage: Storage,
     names: Names,
@@ -180,6 +180,14 @@ impl Problem {
 
     pub(crate) fn stand_ins(&self) -> &StandIns {
         &self.0.stand_ins
+    }
+
+    /// The same problem with amounts in a smaller unit, if they fit.
+    pub(crate) fn finer(&self, amount_places: i32) -> Option<Self> {
+        let factor = 10_i64.checked_pow((amount_places - self.0.amount_places).try_into().ok()?)?;
+        let mut data = Data { amount_places, ..Data::clone(&self.0) };
+        data.storage.multiply_amounts(factor)?;
+        Some(Self::from_data(data))
     }
 
     /// The same problem, scaled with less trust in its stand-ins; `None` if it has none.

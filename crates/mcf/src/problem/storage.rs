@@ -40,6 +40,20 @@ impl Storage {
         }
     }
 
+    /// Multiplies every supply and bound; `None` if one overflows.
+    pub fn multiply_amounts(&mut self, factor: i64) -> Option<()> {
+        let columns = match self {
+            Self::General(network) => {
+                vec![&mut network.supply, &mut network.lower, &mut network.upper]
+            }
+            Self::Plain(network) => vec![&mut network.capacity],
+        };
+        for amount in columns.into_iter().flatten() {
+            *amount = amount.checked_mul(factor)?;
+        }
+        Some(())
+    }
+
     pub fn arc_count(&self) -> usize {
         match self {
             Self::General(network) => network.tail.len(),

@@ -7,6 +7,7 @@ use std::time::Instant;
 
 use run::{Answer, Run};
 
+use crate::check::Certificate;
 use crate::engine::{Bounds, WarmStart};
 use crate::solution::Stopped;
 use crate::{Claim, Decimal, Error, ErrorKind, Options, Outcome, Problem, Solution, check};
@@ -61,10 +62,23 @@ impl Problem {
                 {
                     return coarser?.solve_since(began, None, options);
                 }
-                Outcome::checked(self, certificate).map_err(blame_solver)?
+                Outcome::checked(self, self.simplest(certificate)).map_err(blame_solver)?
             }
         };
         Ok(Solution::new(self.clone(), outcome, run.into_report(), began.elapsed()))
+    }
+
+    /// If the other side of a border proves infeasibility too, the smaller explains it better.
+    fn simplest(&self, certificate: Certificate) -> Certificate {
+        match &certificate {
+            Certificate::Infeasible { nodes } if 2 * nodes.len() >= self.node_count() => {
+                let all = 0..self.node_count() as u32;
+                let nodes: Vec<_> = all.filter(|node| nodes.binary_search(node).is_err()).collect();
+                check::infeasible(self, &nodes)
+                    .map_or(certificate, |_| Certificate::Infeasible { nodes })
+            }
+            _ => certificate,
+        }
     }
 
     fn stopped(&self, mut bounds: Bounds) -> Stopped {

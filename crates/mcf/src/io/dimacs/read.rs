@@ -96,10 +96,13 @@ impl Parser {
         let nodes = 1..=self.nodes as i64;
         match plain {
             Some([tail, head, lower, upper, cost])
-                if nodes.contains(&tail) && nodes.contains(&head) && upper >= lower =>
+                if nodes.contains(&tail)
+                    && nodes.contains(&head)
+                    && (upper >= lower || upper < 0) =>
             {
                 let [tail, head] = [tail, head].map(|end| NodeId(end as u32 - 1));
-                self.builder.push_integer_arc(tail, head, lower, Some(upper), cost);
+                let capacity = (upper >= lower).then_some(upper);
+                self.builder.push_integer_arc(tail, head, lower, capacity, cost);
                 Ok(())
             }
             _ => self.general_arc(fields, line),

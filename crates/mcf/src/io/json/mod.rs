@@ -10,7 +10,7 @@ mod scalars;
 mod sequence;
 mod solution;
 
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, BufReader, Write};
 
 use scalars::Exact;
 use serde::Serialize;
@@ -18,9 +18,10 @@ use serde::de::DeserializeOwned;
 use serde_json::ser::Formatter;
 pub use solution::Detail;
 
+use super::Lines;
 use super::decode::read_failure;
 use crate::error::Printable;
-use crate::{Builder, Claim, Error, Problem, Solution};
+use crate::{Builder, Claim, Error, ErrorKind, Problem, Solution};
 
 /// The JSON document of a solution with only the chosen details, for `serde_json` to write.
 ///
@@ -29,11 +30,11 @@ pub fn to_json<'a>(solution: &'a Solution, details: &'a [Detail]) -> impl Serial
     solution::Outgoing::<Exact>::new(solution, details)
 }
 
-pub(super) fn read_problem(input: impl Read) -> Result<Builder, Error> {
+pub(super) fn read_problem(input: Lines) -> Result<Builder, Error> {
     parse::<problem::Incoming<Exact>>(input)?.into_builder()
 }
 
-pub(super) fn read_claim(input: impl Read) -> Result<Claim, Error> {
+pub(super) fn read_claim(input: Lines) -> Result<Claim, Error> {
     parse::<claim::Incoming<Exact>>(input)?.into_claim()
 }
 
@@ -45,14 +46,23 @@ pub(super) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::R
     print(&to_json(solution, solution::CERTIFICATE), out)
 }
 
-fn parse<T: DeserializeOwned>(input: impl Read) -> Result<T, Error> {
-    serde_json::from_reader(BufReader::new(input)).map_err(|error| {
+fn parse<T: DeserializeOwned>(input: Lines) -> Result<T, Error> {
+    // The parser would blame a legacy code page on an escape or a code point.
+    let start = input.lookahead();
+    if let Some(fault) = str::from_utf8(start).err().filter(|fault| fault.error_len().is_some()) {
+        let line = 1 + memchr::memchr_iter(b'\n', &start[..fault.valid_up_to()]).count() as u64;
+        return Err(Error::new(ErrorKind::Encoding, "the JSON is not UTF-8").on_line(line));
+    }
+    serde_json::from_reader(BufReader::new(input.into_stream())).map_err(|error| {
         if error.is_io() {
             return read_failure(error.into());
         }
         let (line, column, text) = (error.line(), error.column(), error.to_string());
         let cause = text.strip_suffix(&format!(" at line {line} column {column}")).unwrap_or(&text);
-        let cause: String = cause.chars().take(300).collect();
+        let cause: String = match cause {
+            "expected value" => "expected a value; NaN, Infinity and comments are not JSON".into(),
+            _ => cause.chars().take(300).collect(),
+        };
         Error::syntax(format!("{} (JSON, column {column})", Printable(&cause))).on_line(line as u64)
     })
 }

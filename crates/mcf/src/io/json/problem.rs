@@ -48,8 +48,9 @@ impl<N: Spelling> Item for NodeIn<N> {
     type Whole = (Names, Vec<Decimal>);
 
     fn add_to(self, (names, supplies): &mut Self::Whole) -> Result<(), Error> {
-        if names.intern(&self.name.0).index() < supplies.len() {
-            return Err(Error::invalid(format!("node {} is listed twice", quote(&self.name.0))));
+        let name = N::name(self.name);
+        if names.intern(&name).index() < supplies.len() {
+            return Err(Error::invalid(format!("node {} is listed twice", quote(&name))));
         }
         supplies.push(self.supply.map_or(Ok(Decimal::ZERO), N::decimal)?);
         Ok(())
@@ -60,7 +61,7 @@ impl<N: Spelling> Item for ArcIn<N> {
     type Whole = Builder;
 
     fn add_to(self, builder: &mut Builder) -> Result<(), Error> {
-        let ends = (builder.node(self.from.0), builder.node(self.to.0));
+        let ends = (builder.node(N::name(self.from)), builder.node(N::name(self.to)));
         let lower = self.lower.map_or(Ok(Decimal::ZERO), N::decimal)?;
         let capacity = self.capacity.map_or(Number::INFINITY, N::value);
         add_arc(builder, ends, lower, capacity, self.cost.map_or(Number::ZERO, N::value))
@@ -74,7 +75,8 @@ impl<N: Spelling> Incoming<N> {
         for (node, supply) in supplies.into_iter().enumerate() {
             builder.supply(NodeId::new(node), supply);
         }
-        let find = |Name(name)| {
+        let find = |name| {
+            let name = N::name(name);
             let unknown = || Error::invalid(format!("the terminal {} is not a node", quote(&name)));
             builder.names().find(&name).ok_or_else(unknown)
         };

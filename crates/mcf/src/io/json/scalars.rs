@@ -5,12 +5,16 @@ use std::fmt;
 use serde::de::{self, DeserializeOwned, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 use serde_json::value::RawValue;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{Decimal, Error, Number};
 
 /// How a document spells its numbers: [`Exact`] in a file, [`Number`] for `serde` at large.
 pub(super) trait Spelling: Serialize + DeserializeOwned + From<Decimal> {
     fn value(self) -> Number;
+
+    /// A name as this kind of document means it.
+    fn name(name: Name) -> String;
 
     fn decimal(self) -> Result<Decimal, Error> {
         let number = self.value();
@@ -23,11 +27,20 @@ impl Spelling for Number {
     fn value(self) -> Number {
         self
     }
+
+    fn name(name: Name) -> String {
+        name.0
+    }
 }
 
 impl Spelling for Exact {
     fn value(self) -> Number {
         self.0
+    }
+
+    /// An editor may have stored an accent as a character of its own.
+    fn name(Name(name): Name) -> String {
+        if name.is_ascii() { name } else { name.nfc().collect() }
     }
 }
 

@@ -3,6 +3,7 @@
 mod cells;
 mod claim;
 mod header;
+mod layout;
 mod matrix;
 mod network;
 mod numbers;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::cells::{Row, Table};
 use super::header::Header;
-use super::{Column, DecimalMark, Settings, matrix};
+use super::{Column, DecimalMark, Settings, layout, matrix};
 use crate::error::quote;
 use crate::io::rules::add_arc;
 use crate::{Builder, Decimal, Error, Number, Warning, WarningKind};
@@ -14,7 +14,7 @@ pub(in crate::io) fn read_problem(table: &Table, settings: &Settings) -> Result<
     let mut builder = match Header::find(table, settings, &[&[Column::From], &[Column::To]]) {
         _ if settings.matrix => matrix::read(table, settings)?,
         Some(header) => read_arcs(table, settings, &header)?,
-        None if matrix::is_evident(table, settings) => matrix::read(table, settings)?,
+        None if layout::is_matrix(table, settings) => matrix::read(table, settings)?,
         None => {
             let wanted = "DIMACS, JSON, a labelled cost matrix, or a header with `from` and `to`";
             return Err(Header::missing(table, wanted));
@@ -83,7 +83,7 @@ pub(in crate::io) fn read_supplies(
     let mut lines = HashMap::new();
     header.for_each_row(&used, |row| {
         let name = header.name(row, node)?;
-        if matrix::is_total(&name) && builder.find_node(&name).is_none() {
+        if layout::is_total(&name) && builder.find_node(&name).is_none() {
             let message = format!("the totals on line {} of the supplies are skipped", row.line);
             builder.warn(Warning::new(WarningKind::Ignored, message));
             return Ok(());
