@@ -9,7 +9,8 @@ use crate::{Decimal, NodeId, Optimum, Outcome, Solution, Status};
 /// An unchecked solution. [`Problem::check`](crate::Problem::check) turns it into an [`Outcome`],
 /// and [`Problem::solve_from`](crate::Problem::solve_from) starts from it.
 ///
-/// It comes from [`io::read_claim`](crate::io::read_claim), from `serde`, or from a [`Solution`].
+/// It comes from [`io::read_claim`](crate::io::read_claim), from `serde`, from a [`Solution`], or
+/// [from bare flows](Self::from_flows).
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub(crate) status: Status,
@@ -25,6 +26,18 @@ pub struct Claim {
 }
 
 impl Claim {
+    /// The claim that these flows, each as `(tail, head, flow)`, are optimal.
+    ///
+    /// They may come in any order, and zeros may be left out. Parallel arcs take theirs in order,
+    /// or share a total at least cost.
+    pub fn from_flows<D: Into<Decimal>>(
+        flows: impl IntoIterator<Item = (NodeId, NodeId, D)>,
+    ) -> Self {
+        let (ends, flow) =
+            flows.into_iter().map(|(tail, head, x)| ((tail, head), x.into())).unzip();
+        Self { ends, flow, ..Self::new(Status::Optimal) }
+    }
+
     pub(crate) fn new(status: Status) -> Self {
         Self {
             status,

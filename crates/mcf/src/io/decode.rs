@@ -10,7 +10,7 @@ use crate::{Error, ErrorKind};
 /// The most text in one input, once unpacked.
 const MAX_BYTES: u64 = 64 << 30;
 /// Past this size, gzip may not unpack to more than [`MAX_RATIO`] times its own size.
-const FREE_BYTES: u64 = 128 << 20;
+const FREE_BYTES: u64 = 32 << 20;
 const MAX_RATIO: u64 = 200;
 
 pub(super) type Stream<'a> = Box<dyn Read + 'a>;

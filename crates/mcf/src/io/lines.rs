@@ -1,17 +1,21 @@
 //! Numbered lines from a stream, through one small buffer.
 
+use std::borrow::Cow;
+use std::fmt;
 use std::io::{Cursor, Read};
+use std::ops::Range;
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::decode::{Stream, decode, read_failure};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Warning, WarningKind};
 
 const BLOCK: usize = 1 << 18;
 /// Room for a row of a cost matrix with half a million columns.
 const MAX_LINE: usize = 16 << 20;
 
-/// The lines of a text file as it is found, for readers of further formats.
+/// The lines of a text file as it is found, for readers of further formats. See
+/// [`Reader::lines`](super::Reader::lines).
 ///
 /// It unpacks gzip, drops a byte-order mark, turns UTF-16 into UTF-8, takes LF, CRLF or CR as a
 /// line end, and enforces the limits on line length and unpacked size.
@@ -22,33 +26,55 @@ pub struct Lines<'a> {
     start: usize,
     number: u64,
     exhausted: bool,
+    /// The first line that was not UTF-8.
+    first_guess: Option<u64>,
 }
 
 impl<'a> Lines<'a> {
-    /// Starts to read. The input needs no buffering.
-    ///
-    /// # Errors
-    /// If the input cannot be read, or is in a container other than gzip.
-    pub fn new(input: impl Read + 'a) -> Result<Self, Error> {
-        Self::with_encoding(input, None)
-    }
-
-    pub(super) fn with_encoding(
+    pub(super) fn new(
         input: impl Read + 'a,
         encoding: Option<&'static Encoding>,
     ) -> Result<Self, Error> {
         let input = decode(input, encoding)?;
-        let mut lines = Self { input, buffer: Vec::new(), start: 0, number: 0, exhausted: false };
+        let (buffer, first_guess) = (Vec::new(), None);
+        let mut lines = Self { input, buffer, start: 0, number: 0, exhausted: false, first_guess };
         lines.refill()?;
         Ok(lines)
     }
 
-    /// The next line's number, counted from 1, and its bytes without the line end.
+    /// The next line's number, counted from 1, and its text without the line end. Bytes that are
+    /// not UTF-8 are read as Windows-1252, with a [`warning`](Self::warning).
     ///
     /// # Errors
     /// If the input cannot be read or decoded, or is past a limit.
+    pub fn next_line(&mut self) -> Result<Option<(u64, Cow<'_, str>)>, Error> {
+        let Some(range) = self.advance()? else { return Ok(None) };
+        let line = &self.buffer[range];
+        let text = str::from_utf8(line).map(Cow::Borrowed).unwrap_or_else(|_| {
+            self.first_guess.get_or_insert(self.number);
+            let guess = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            let pieces = line.utf8_chunks().flat_map(|c| [c.valid().into(), guess(c.invalid())]);
+            Cow::Owned(pieces.collect())
+        });
+        Ok(Some((self.number, text)))
+    }
+
+    /// A warning if the encoding of any line so far had to be guessed.
+    pub fn warning(&self) -> Option<Warning> {
+        let message =
+            format!("line {} is not UTF-8, and was read as Windows-1252", self.first_guess?);
+        Some(Warning::new(WarningKind::Encoding, message))
+    }
+
+    /// The next line's number and its bytes, for a format in which only ASCII counts.
     #[inline]
-    pub fn next_line(&mut self) -> Result<Option<(u64, &[u8])>, Error> {
+    pub(super) fn next_bytes(&mut self) -> Result<Option<(u64, &[u8])>, Error> {
+        Ok(self.advance()?.map(|line| (self.number, &self.buffer[line])))
+    }
+
+    /// Moves past a line, and gives its place in the buffer.
+    #[inline]
+    fn advance(&mut self) -> Result<Option<Range<usize>>, Error> {
         let (length, line_end) = loop {
             let unread = &self.buffer[self.start..];
             match memchr::memchr2(b'\n', b'\r', unread).map(|at| (at, &unread[at..])) {
@@ -63,7 +89,7 @@ impl<'a> Lines<'a> {
         let line = self.start..self.start + length;
         self.start = line.end + line_end;
         self.number += 1;
-        Ok(Some((self.number, &self.buffer[line])))
+        Ok(Some(line))
     }
 
     /// The text that is buffered and unread: at first, the start of the file.
@@ -88,5 +114,11 @@ impl<'a> Lines<'a> {
         let count = self.input.by_ref().take(BLOCK as u64).read_to_end(&mut self.buffer);
         self.exhausted = count.map_err(read_failure)? < BLOCK;
         Ok(())
+    }
+}
+
+impl fmt::Debug for Lines<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lines").field("number", &self.number).finish_non_exhaustive()
     }
 }

@@ -83,7 +83,7 @@ impl Reader {
     /// # Errors
     /// If the input is malformed, ambiguous or past a limit. The error names the line.
     pub fn read_problem(&self, input: impl Read) -> Result<Builder, Error> {
-        let mut lines = Lines::with_encoding(input, self.encoding)?;
+        let mut lines = self.lines(input)?;
         let mut builder = match sniff(lines.lookahead())? {
             Syntax::Dimacs => return dimacs::read_problem(&mut lines),
             Syntax::Json => json::read_problem(lines)?,
@@ -98,7 +98,7 @@ impl Reader {
     /// # Errors
     /// As for [`read_problem`](Self::read_problem).
     pub fn read_supplies(&self, input: impl Read, builder: &mut Builder) -> Result<(), Error> {
-        let table = Table::read(Lines::with_encoding(input, self.encoding)?)?;
+        let table = Table::read(self.lines(input)?)?;
         table::read_supplies(&table, &self.table, builder)?;
         warn_of_doubtful_names(builder);
         Ok(())
@@ -109,11 +109,19 @@ impl Reader {
     /// # Errors
     /// As for [`read_problem`](Self::read_problem).
     pub fn read_claim(&self, input: impl Read) -> Result<Claim, Error> {
-        let mut lines = Lines::with_encoding(input, self.encoding)?;
+        let mut lines = self.lines(input)?;
         match sniff(lines.lookahead())? {
             Syntax::Dimacs => dimacs::read_claim(&mut lines),
             Syntax::Json => json::read_claim(lines),
             Syntax::Table => table::read_claim(&Table::read(lines)?, &self.table),
         }
+    }
+
+    /// Opens a text file of any other format, to be decoded as this reader decodes a table.
+    ///
+    /// # Errors
+    /// If the input cannot be read, or is in a container other than gzip.
+    pub fn lines<'a>(&self, input: impl Read + 'a) -> Result<Lines<'a>, Error> {
+        Lines::new(input, self.encoding)
     }
 }

@@ -9,7 +9,8 @@ use std::hash::{Hash, Hasher};
 
 /// An exact decimal of up to 38 significant digits.
 ///
-/// It prints with every digit and no exponent, parses from text, and compares with integers.
+/// It prints with every digit and no exponent, parses from text, and compares with `i128`, and so
+/// with integer literals. It has no arithmetic: convert it, exactly or to the nearest `f64`.
 #[derive(Clone, Copy, Default)]
 pub struct Decimal {
     mantissa: i128,
@@ -84,11 +85,12 @@ impl Decimal {
     }
 
     /// The value in units of `10^-places`, rounded, if that fits.
+    #[inline]
     pub(crate) fn rounded(self, places: i32, rounding: Rounding) -> Option<i128> {
-        if self.mantissa == 0 {
-            return Some(0);
+        if self.mantissa == 0 || places == self.places {
+            return Some(self.mantissa);
         }
-        if places >= self.places {
+        if places > self.places {
             return self.mantissa.checked_mul(power_of_ten(places - self.places)?);
         }
         let (floor, inexact, past_half) = match power_of_ten(self.places - places) {

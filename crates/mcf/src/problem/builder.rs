@@ -2,7 +2,7 @@
 
 use super::column::Column;
 use super::scale::{self, Fit};
-use super::{MAX_SIZE, Names, tidy_name};
+use super::{MAX_SIZE, Names};
 use crate::{ArcId, Error, ErrorKind, Goal, NodeId, Number, Problem, Warning, WarningKind};
 
 /// A [`Problem`] in the making. No call fails: [`build`](Self::build) reports the first mistake.
@@ -88,7 +88,7 @@ impl Builder {
 
     /// The node with this name, if there is one.
     pub fn find_node(&self, name: &str) -> Option<NodeId> {
-        self.names.find(name).or_else(|| self.names.find(&tidy_name(name)))
+        self.names.find_as_typed(name)
     }
 
     /// Whether any arc has a cost other than zero.

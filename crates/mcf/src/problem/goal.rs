@@ -1,12 +1,17 @@
 //! What is asked of a network.
 
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
 use crate::NodeId;
 
 /// What a flow must achieve.
 ///
 /// Under every goal a flow keeps each arc within its bounds, and a node without a supply passes on
 /// all that it receives.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Goal {
     /// Ship every supply and meet every demand, at least cost.
@@ -65,5 +70,11 @@ impl Goal {
     /// Whether the amount shipped is maximised, so that a cut belongs to the certificate.
     pub(crate) const fn maximises(self) -> bool {
         matches!(self, Self::ShipMost | Self::MaxFlow { .. } | Self::MinCostMaxFlow { .. })
+    }
+}
+
+impl fmt::Display for Goal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }

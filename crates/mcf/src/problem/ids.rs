@@ -81,6 +81,11 @@ impl Names {
         }
     }
 
+    /// Also finds a name that a table has tidied.
+    pub fn find_as_typed(&self, name: &str) -> Option<NodeId> {
+        self.find(name).or_else(|| self.find(&tidy_name(name)))
+    }
+
     /// The node with this name, new if there is none.
     pub fn intern(&mut self, name: &str) -> NodeId {
         self.find(name).unwrap_or_else(|| {

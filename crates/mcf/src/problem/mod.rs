@@ -70,9 +70,9 @@ impl Problem {
         self.0.goal
     }
 
-    /// The node with this name.
-    pub fn node(&self, name: &str) -> Option<NodeId> {
-        self.0.names.find(name)
+    /// The node with this name, if there is one.
+    pub fn find_node(&self, name: &str) -> Option<NodeId> {
+        self.0.names.find_as_typed(name)
     }
 
     /// A node's name.
@@ -123,8 +123,14 @@ impl Problem {
         for node in self.nodes() {
             builder.supply(node, self.supply(node));
         }
-        for arc in self.arcs() {
+        let unscaled = (self.0.amount_places, self.0.cost_places) == (0, 0)
+            && self.0.stand_ins == StandIns::default();
+        for (arc, scaled) in self.arcs().zip(self.0.storage.arcs()) {
             let (tail, head) = self.ends(arc);
+            if unscaled {
+                builder.push_integer_arc(tail, head, scaled.lower, scaled.upper, scaled.cost);
+                continue;
+            }
             let mut copy = builder.arc(tail, head);
             copy.lower(self.lower(arc)).cost(self.cost(arc));
             if let Some(capacity) = self.capacity(arc) {

@@ -133,11 +133,13 @@ fn scale_costs(b: &mut Builder, fit: Fit, stand_ins: &mut StandIns) -> i32 {
     stand_ins.cost = convert(&mut b.cost, places, Rounding::Down);
     stand_ins.cost.keys().for_each(|&arc| b.cost.set(arc, i64::MAX.into()));
     if places < needed {
-        b.cost_rounding = Some(places);
+        // The costs of an edited problem may have been rounded more coarsely before.
+        let coarsest = b.cost_rounding.map_or(places, |before| before.min(places));
+        b.cost_rounding = Some(coarsest);
         b.warnings.retain(|warning| warning.kind() != WarningKind::CostsRounded);
         let message = format!(
             "costs have more digits than fit in 64 bits, and were rounded down to multiples of 1e{}",
-            -places
+            -coarsest
         );
         b.warn(Warning::new(WarningKind::CostsRounded, message));
     }

@@ -26,6 +26,8 @@ pub struct Solution {
 }
 
 /// How a solve ended. Its `Display` is a sentence for a person.
+///
+/// These four are all that there can be, so a `match` needs no other arm.
 #[derive(Clone, Debug)]
 pub enum Outcome {
     /// A best flow.

@@ -33,6 +33,11 @@ impl Optimum {
         self.totals.shipped
     }
 
+    /// The problem that the flow solves, with its names and its warnings.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
     /// The flow on an arc.
     pub fn flow(&self, arc: ArcId) -> Decimal {
         self.problem.amount(self.flow[arc.index()])

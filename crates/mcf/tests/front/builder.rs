@@ -1,6 +1,6 @@
 //! What the builder refuses, and editing.
 
-use mcf::{ArcId, Builder, ErrorKind, Goal, NodeId};
+use mcf::{ArcId, Builder, Claim, ErrorKind, Goal, NodeId};
 
 use crate::support::{assert_says, best};
 
@@ -41,7 +41,7 @@ fn names_and_numbers_share_one_space() {
     let ids = ["2", "02", "3", "+1", "02", "0"].map(|name| builder.node(name).index());
     assert_eq!(ids, [1, 2, 3, 4, 2, 5]);
     let problem = builder.build().unwrap();
-    assert!(problem.nodes().all(|node| problem.node(&problem.name(node)) == Some(node)));
+    assert!(problem.nodes().all(|node| problem.find_node(&problem.name(node)) == Some(node)));
     assert_eq!(best(&problem).objective(), 0);
     assert_eq!(best(&Builder::new().build().unwrap()).objective(), 0);
 }
@@ -60,4 +60,20 @@ fn editing_keeps_ids_and_can_change_the_scale() {
     let mut builder = problem.edit();
     builder.edit_arc(closed).capacity(1.5).cost(0.1);
     assert_eq!(best(&builder.build().unwrap()).objective().to_string(), "7.65");
+}
+
+#[test]
+fn a_flow_from_the_caller_is_checked() {
+    let mut builder = Builder::new();
+    let (x, y) = (builder.node("x"), builder.node("y"));
+    builder.supply(x, 4).supply(y, -4).arc(x, y).cost(5);
+    builder.arc(x, y).capacity(3).cost(1);
+    let problem = builder.build().unwrap();
+    let check = |flows: &[i64]| problem.check(&Claim::from_flows(flows.iter().map(|&f| (x, y, f))));
+    for right in [&[1, 3][..], &[4]] {
+        assert_eq!(check(right).unwrap().to_string(), "optimal: cost 8");
+    }
+    assert_says(&check(&[2, 2]).unwrap_err(), None, "it costs 12, and the best 8");
+    let stray = Claim::from_flows([(x, NodeId::new(usize::MAX), 4)]);
+    assert_eq!(problem.check(&stray).unwrap_err().kind(), ErrorKind::Rejected);
 }

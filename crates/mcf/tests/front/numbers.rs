@@ -101,6 +101,16 @@ fn rounded_costs_come_with_a_warning_and_a_bound_that_holds() {
 }
 
 #[test]
+fn an_edit_does_not_forget_how_coarsely_costs_were_rounded() {
+    let problem = read("p min 1 2\na 1 1 1 1 0.12345678901234567\na 1 1 0 1 -90000\n");
+    let mut builder = problem.edit();
+    builder.edit_arc(ArcId::new(1)).cost(decimal("1e-30"));
+    let optimum = best(&builder.build().unwrap());
+    assert_eq!(optimum.objective(), decimal("0.12345678901234"));
+    assert!(optimum.objective_error() >= decimal("0.00000000000000567"));
+}
+
+#[test]
 fn a_cycle_made_negative_by_rounding_is_not_called_unbounded() {
     let problem = read("p min 2 3\na 1 2 0 inf 1e-30\na 2 1 0 inf -1e-30\na 1 2 0 1 5\n");
     assert_eq!(problem.solve().unwrap_err().kind(), ErrorKind::Overflow);

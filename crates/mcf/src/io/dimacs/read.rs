@@ -36,7 +36,7 @@ struct Parser {
 
 pub(in crate::io) fn read_problem(lines: &mut Lines) -> Result<Builder, Error> {
     let mut parser: Option<Parser> = None;
-    while let Some((number, line)) = lines.next_line()? {
+    while let Some((number, line)) = lines.next_bytes()? {
         let mut fields = Fields::new(line);
         let result = match (fields.word(), &mut parser) {
             ([b'a' | b'A'], Some(parser)) => parser.arc(fields, number),

@@ -8,7 +8,7 @@ use crate::{Claim, Error, NodeId, Status};
 pub(in crate::io) fn read_claim(lines: &mut Lines) -> Result<Claim, Error> {
     let mut claim = Claim::new(Status::Optimal);
     let mut stated = false;
-    while let Some((number, line)) = lines.next_line()? {
+    while let Some((number, line)) = lines.next_bytes()? {
         let mut fields = Fields::new(line);
         let result = match fields.word() {
             [b'f' | b'F'] => flow(&mut claim, fields),

@@ -38,7 +38,7 @@ pub(in crate::io) fn write_problem(problem: &Problem, out: &mut impl Write) -> i
             writeln!(out, "p max {nodes} {arcs}\nn {source} s\nn {sink} t")?;
         }
         goal => {
-            let message = format!("DIMACS cannot hold this {} problem; use JSON", goal.name());
+            let message = format!("DIMACS cannot hold this {goal} problem; use JSON");
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
     }

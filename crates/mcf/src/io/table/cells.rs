@@ -1,12 +1,11 @@
-//! From lines to rows of cells: the code page, the separator, quotes, and rows that say nothing.
+//! From lines to rows of cells: the separator, quotes, and rows that say nothing.
 
 use std::collections::HashMap;
 
 use csv::{ReaderBuilder, StringRecord};
-use encoding_rs::WINDOWS_1252;
 
 use crate::io::Lines;
-use crate::{Error, Warning, WarningKind};
+use crate::{Error, Warning};
 
 /// In order of preference. Blanks separate only where none of these does.
 const SEPARATORS: [u8; 4] = *b"\t;,|";
@@ -50,8 +49,8 @@ impl<'a> Row<'a> {
 }
 
 impl Table {
-    pub fn read(lines: Lines) -> Result<Self, Error> {
-        let (text, warning) = gather(lines)?;
+    pub fn read(mut lines: Lines) -> Result<Self, Error> {
+        let (text, warning) = (gather(&mut lines)?, lines.warning());
         let separator = match text.as_bytes() {
             [b's', b'e', b'p', b'=', hint @ 0..=127, b'\n', ..] => *hint,
             text => guess_separator(text),
@@ -93,24 +92,13 @@ impl Table {
     }
 }
 
-/// The whole text, with every line ended by LF. Bytes that are not UTF-8 are read as Windows-1252.
-fn gather(mut lines: Lines) -> Result<(String, Option<Warning>), Error> {
-    let (mut text, mut first_guess) = (String::new(), None);
-    while let Some((number, line)) = lines.next_line()? {
-        for chunk in line.utf8_chunks() {
-            text.push_str(chunk.valid());
-            if !chunk.invalid().is_empty() {
-                first_guess.get_or_insert(number);
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-            }
-        }
-        text.push('\n');
+/// The whole text, with every line ended by LF.
+fn gather(lines: &mut Lines) -> Result<String, Error> {
+    let mut text = String::new();
+    while let Some((_, line)) = lines.next_line()? {
+        text.extend([&line, "\n"]);
     }
-    let warning = first_guess.map(|line| {
-        let message = format!("line {line} is not UTF-8, and was read as Windows-1252");
-        Warning::new(WarningKind::Encoding, message)
-    });
-    Ok((text, warning))
+    Ok(text)
 }
 
 fn parser(text: &[u8], separator: u8) -> csv::Reader<&[u8]> {

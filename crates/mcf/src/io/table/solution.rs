@@ -82,7 +82,7 @@ fn columns(solution: &Solution) -> Vec<(&'static str, Cell<'_>)> {
     }
     let Some(best) = solution.optimum() else {
         let mut places = vec![None; problem.arc_count()];
-        (1_u32..).zip(outcome.cycle()).for_each(|(place, arc)| places[arc.index()] = Some(place));
+        outcome.cycle().iter().zip(1_u32..).for_each(|(arc, k)| places[arc.index()] = Some(k));
         columns.push((CYCLE, Box::new(move |arc| places[arc.index()].map(Decimal::from))));
         return columns;
     };
