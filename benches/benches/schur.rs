@@ -79,7 +79,8 @@ fn update_and_query(criterion: &mut Criterion) {
                 graph.set_conductance(edge, conductance).expect("a valid update");
                 stale.take_if(|_| name == "fresh");
                 if let Some(solver) = &mut stale {
-                    Solver::set_conductances_keeping_factor(solver, graph.conductances()).expect("valid weights");
+                    Solver::set_conductances_keeping_factor(solver, graph.conductances())
+                        .expect("valid weights");
                 }
                 let factor = || Solver::new(&graph, solver_options()).expect("valid options");
                 last = Some((pair, solve(stale.get_or_insert_with(factor), pair)));

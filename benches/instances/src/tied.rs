@@ -30,8 +30,11 @@ impl TiedGrids {
         let half = side * side;
         let mut graph = disjoint_union(&[grid(&[side, side]), grid(&[side, side])]);
         let columns = (0..TIES).map(|tie| (2 * tie + 1) * side / (2 * TIES));
-        graph.edges.extend(columns.map(|column| (half - side + column, half + column, TIE_CONDUCTANCE)));
-        let demands = (0..2 * half).map(|vertex| if vertex < half { 1.0 } else { -1.0 } / half as f64);
+        graph
+            .edges
+            .extend(columns.map(|column| (half - side + column, half + column, TIE_CONDUCTANCE)));
+        let demands =
+            (0..2 * half).map(|vertex| if vertex < half { 1.0 } else { -1.0 } / half as f64);
         Self { graph, demands: demands.collect() }
     }
 

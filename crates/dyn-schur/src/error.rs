@@ -54,7 +54,11 @@ pub(crate) fn require(
     value: f64,
     expected: &'static str,
 ) -> Result<(), Error> {
-    if is_valid { Ok(()) } else { Err(lapsolve::Error::BadParameter { name, value, expected }.into()) }
+    if is_valid {
+        Ok(())
+    } else {
+        Err(lapsolve::Error::BadParameter { name, value, expected }.into())
+    }
 }
 
 pub(crate) fn check_epsilon(epsilon: f64) -> Result<(), Error> {

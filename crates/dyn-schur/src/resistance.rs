@@ -30,7 +30,8 @@ pub struct ResistanceOracle {
 impl ResistanceOracle {
     /// Samples the walks of a graph.
     pub fn new(graph: &Graph, options: Options) -> Result<Self, Error> {
-        let mut this = Self { graph: graph.clone(), options, schur: None, max_terminals: 0, builds: 0 };
+        let mut this =
+            Self { graph: graph.clone(), options, schur: None, max_terminals: 0, builds: 0 };
         this.built()?;
         Ok(this)
     }

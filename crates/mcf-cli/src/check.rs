@@ -22,7 +22,7 @@ pub fn run(Arguments { input, solution }: &Arguments) -> Result<ExitCode, Failur
     input.paths(Some(solution))?;
     let problem = input.read_problem()?;
     let claim = input.read_claim(solution)?;
-    let outcome = problem.check(&claim).map_err(|error| hints::failure(solution, &error))?;
+    let outcome = problem.check(&claim).map_err(|e| hints::rejection(solution, &problem, &e))?;
     Output::STANDARD.write(|out| writeln!(out, "verified {outcome}"))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use mcf::io::Detail;
 use mcf::{ArcId, NodeId, Optimum, Outcome, Problem, Solution};
 
+use crate::text::printable;
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Show {
     /// The arcs that carry flow
@@ -41,7 +43,7 @@ pub fn write(solution: &Solution, show: Show, out: &mut dyn Write) -> io::Result
         (Show::Duals, Outcome::Optimal(best)) => duals(problem, best, out),
         (Show::Cut, Outcome::Optimal(best)) => match best.min_cut() {
             Some(side) => cut(problem, "source side", side, out),
-            None => writeln!(out, "\nthere is no min cut under the goal {}", problem.goal().name()),
+            None => writeln!(out, "\nthere is no min cut under the goal {}", problem.goal()),
         },
         (Show::Cut, Outcome::Infeasible(proof)) => cut(problem, "nodes", proof.nodes(), out),
         (Show::Cut, Outcome::Unbounded(proof)) => {
@@ -92,10 +94,8 @@ fn section(
     Ok(())
 }
 
-/// A name with its control characters escaped, so that it cannot command the terminal.
 fn name(problem: &Problem, node: NodeId) -> String {
-    let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-    problem.name(node).chars().map(shown).collect()
+    printable(&problem.name(node))
 }
 
 fn arc_name(problem: &Problem, arc: ArcId) -> String {

@@ -5,6 +5,9 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use mcf::io::Reader;
+use same_file::Handle;
+
 use crate::failure::Failure;
 
 /// The latest temporary file, for an interrupt to remove.
@@ -31,20 +34,19 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
     }
 }
 
-/// Hands each line of an input, decoded, to `read` with its number. A complaint that `read`
-/// returns is reported with the file and the line.
-#[allow(dead_code)]
-pub fn for_each_line(
-    path: &Path,
-    mut read: impl FnMut(u64, &str) -> Result<(), String>,
-) -> Result<(), Failure> {
-    let failure = |error: mcf::Error| Failure::in_file(path, error);
-    let mut lines = mcf::io::Lines::new(open(path)?).map_err(failure)?;
-    while let Some((number, line)) = lines.next_line().map_err(failure)? {
-        read(number, &String::from_utf8_lossy(line))
-            .map_err(|cause| Failure::in_file(path, format_args!("line {number}: {cause}")))?;
+/// A reader for the code page that `--encoding` names.
+pub fn reader(encoding: Option<&str>) -> Result<Reader, Failure> {
+    let Some(label) = encoding else { return Ok(Reader::new()) };
+    Reader::new().encoding(label).map_err(|error| Failure::Usage(error.to_string()))
+}
+
+/// The inputs that are given, of which only one may be standard input.
+pub fn inputs<'a>(paths: &[Option<&'a Path>]) -> Result<Vec<&'a Path>, Failure> {
+    let paths: Vec<_> = paths.iter().copied().flatten().collect();
+    if paths.iter().filter(|path| is_standard(path)).count() > 1 {
+        return Err(Failure::Usage("only one input can be `-`".to_owned()));
     }
-    Ok(())
+    Ok(paths)
 }
 
 /// A place to write that has been found usable, so that no long run is lost to a mistyped path.
@@ -52,7 +54,7 @@ pub struct Output(Target);
 
 enum Target {
     Standard,
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or the file behind standard error, which must not be replaced.
     Special(PathBuf),
     File(PathBuf),
 }
@@ -66,6 +68,7 @@ impl Output {
         if is_standard(path) {
             return Ok(Self::STANDARD);
         }
+        let is = |stream: io::Result<Handle>| is_handle_of(path, stream.ok());
         match fs::metadata(path) {
             Ok(found) if found.is_dir() => return Err(cannot_write(path, "it is a directory")),
             Ok(found) if !found.is_file() => return Ok(Self(Target::Special(path.to_owned()))),
@@ -75,11 +78,20 @@ impl Output {
             Ok(_) if inputs.iter().any(|input| is_same_file(path, input)) => {
                 return Err(cannot_write(path, "it is an input; choose another name"));
             }
+            // As in `-o /dev/stdout >> log`, where replacing the file would lose the log.
+            Ok(_) if is(Handle::stdout()) => return Ok(Self::STANDARD),
+            Ok(_) if is(Handle::stderr()) => return Ok(Self(Target::Special(path.to_owned()))),
+            Err(_) if path.to_string_lossy().ends_with(std::path::is_separator) => {
+                return Err(cannot_write(path, "it is the name of a directory"));
+            }
             _ => {}
         }
         // Through a symbolic link, it is the file that is replaced and not the link.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        draft_beside(&target).map_err(|error| cannot_write(path, error.kind()))?;
+        draft_beside(&target).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => cannot_write(path, "its directory does not exist"),
+            kind => cannot_write(path, kind),
+        })?;
         Ok(Self(Target::File(target)))
     }
 
@@ -90,7 +102,10 @@ impl Output {
     ) -> Result<(), Failure> {
         let (result, path) = match &self.0 {
             Target::Standard => (fill(io::stdout().lock(), content), Path::new("standard output")),
-            Target::Special(path) => (File::create(path).and_then(|f| fill(f, content)), &**path),
+            Target::Special(path) => {
+                let file = File::options().append(true).open(path);
+                (file.and_then(|file| fill(file, content)), &**path)
+            }
             Target::File(path) => (replace(path, content), &**path),
         };
         match result {
@@ -107,13 +122,16 @@ fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Failure {
 }
 
 fn is_same_file(output: &Path, input: &Path) -> bool {
-    use same_file::Handle;
     // Opening a named pipe to identify it would use it up.
     let input = match is_standard(input) {
         true => Handle::stdin().ok(),
         false => input.is_file().then(|| Handle::from_path(input).ok()).flatten(),
     };
-    input.is_some() && input == Handle::from_path(output).ok()
+    is_handle_of(output, input)
+}
+
+fn is_handle_of(path: &Path, handle: Option<Handle>) -> bool {
+    handle.is_some() && handle == Handle::from_path(path).ok()
 }
 
 fn fill(out: impl Write, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

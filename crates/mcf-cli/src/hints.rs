@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use mcf::{Error, ErrorKind, Goal, Outcome, Problem, Solution, WarningKind};
+use mcf::{Error, ErrorKind, Goal, Outcome, Problem, Solution, Warning, WarningKind};
 
 use crate::failure::{Failure, tell};
+
+const NO_SUPPLIES: &str = "no node has a supply; give --supplies FILE, or --source and --sink";
 
 /// A library error that concerns the file at `path`.
 pub fn failure(path: &Path, error: &Error) -> Failure {
@@ -21,23 +23,48 @@ pub fn failure(path: &Path, error: &Error) -> Failure {
     Failure::in_file(path, format_args!("{error}\nhint: {hint}"))
 }
 
+/// A failed check of the solution at `path`.
+pub fn rejection(path: &Path, problem: &Problem, error: &Error) -> Failure {
+    match error.node() {
+        Some(_) if lacks_supplies(problem) => {
+            Failure::in_file(path, format_args!("{error}\nhint: {NO_SUPPLIES}"))
+        }
+        _ => failure(path, error),
+    }
+}
+
+/// Warns if an output's extension promises a format that we do not write.
+pub fn warn_of_extension(extension: &str) {
+    let remedy = match &*extension.to_ascii_lowercase() {
+        "xlsx" | "xls" | "ods" => "a spreadsheet opens a .csv file",
+        "png" | "svg" | "pdf" | "jpg" => "Graphviz draws a .dot file",
+        "gz" | "xz" | "zst" | "zip" => "to pack it, pipe `-o -` through a compressor",
+        _ => return,
+    };
+    tell(format_args!("warning: the .{extension} file will hold DIMACS text; {remedy}"));
+}
+
 /// Prints a problem's warnings, but for those that an `earlier` form of it had.
 pub fn warn(problem: &Problem, earlier: Option<&Problem>) {
     let known = earlier.map_or(&[][..], Problem::warnings);
     for warning in problem.warnings().iter().filter(|warning| !known.contains(warning)) {
-        let hint = match warning.kind() {
-            WarningKind::Encoding => "; if names look wrong, give --encoding",
-            WarningKind::UnusedColumn => "; if it should be used, name it with --column",
-            _ => "",
-        };
-        tell(format_args!("warning: {warning}{hint}"));
+        tell(format_args!("warning: {}", with_remedy(warning)));
     }
+}
+
+/// A warning, and the option that deals with it.
+pub fn with_remedy(warning: &Warning) -> String {
+    let remedy = match warning.kind() {
+        WarningKind::Encoding => "; if names look wrong, give --encoding",
+        WarningKind::UnusedColumn => "; if it should be used, name it with --column",
+        _ => "",
+    };
+    format!("{warning}{remedy}")
 }
 
 /// What to try after a solve that probably was not what the user meant.
 pub fn after(solution: &Solution) -> Option<&'static str> {
     let problem = solution.problem();
-    let no_supplies = || problem.nodes().all(|node| problem.supply(node) == 0);
     match (solution.outcome(), problem.goal()) {
         (Outcome::Infeasible(proof), Goal::MinCost | Goal::ShipSupply) if proof.surplus() > 0 => {
             Some(
@@ -50,15 +77,17 @@ pub fn after(solution: &Solution) -> Option<&'static str> {
             )
         }
         (Outcome::Infeasible(_), Goal::MinCost | Goal::MeetDemand | Goal::ShipSupply)
-            if !no_supplies() =>
+            if !lacks_supplies(problem) =>
         {
             Some("`--goal ship-most` ships as much as can be shipped, at least cost")
         }
-        (Outcome::Optimal(best), goal)
-            if goal.terminals().is_none() && no_supplies() && best.flows().next().is_none() =>
-        {
-            Some("no node has a supply; give --supplies FILE, or --source and --sink")
+        (Outcome::Optimal(best), _) if lacks_supplies(problem) && best.flows().next().is_none() => {
+            Some(NO_SUPPLIES)
         }
         _ => None,
     }
+}
+
+fn lacks_supplies(problem: &Problem) -> bool {
+    problem.goal().terminals().is_none() && problem.nodes().all(|node| problem.supply(node) == 0)
 }

@@ -7,6 +7,7 @@ use mcf::io::{Column, DecimalMark, Reader};
 use mcf::{Builder, Claim, Goal, NodeId, Problem};
 
 use crate::failure::Failure;
+use crate::text::quoted;
 use crate::{files, hints};
 
 #[derive(clap::Args)]
@@ -79,17 +80,13 @@ fn column(text: &str) -> Result<(Column, String), String> {
 impl Input {
     /// Every path that is read, with a solution's if there is one.
     pub fn paths<'a>(&'a self, solution: Option<&'a Path>) -> Result<Vec<&'a Path>, Failure> {
-        let paths: Vec<_> =
-            [Some(&*self.file), self.supplies.as_deref(), solution].into_iter().flatten().collect();
-        if paths.iter().filter(|path| files::is_standard(path)).count() > 1 {
-            return Err(Failure::Usage("only one input can be `-`".to_owned()));
-        }
-        Ok(paths)
+        files::inputs(&[Some(&self.file), self.supplies.as_deref(), solution])
     }
 
     /// Reads the problem, and prints its warnings.
     pub fn read_problem(&self) -> Result<Problem, Failure> {
-        let (reader, in_file) = (self.encoded(self.reader())?, |e| hints::failure(&self.file, &e));
+        let reader = self.configure(files::reader(self.encoding.as_deref())?);
+        let in_file = |error| hints::failure(&self.file, &error);
         let mut builder = reader.read_problem(files::open(&self.file)?).map_err(in_file)?;
         if let Some(path) = &self.supplies {
             let read = reader.read_supplies(files::open(path)?, &mut builder);
@@ -101,22 +98,18 @@ impl Input {
 
     /// Reads a solution. `--encoding` is not for it: what we write is UTF-8.
     pub fn read_claim(&self, path: &Path) -> Result<Claim, Failure> {
-        self.reader().read_claim(files::open(path)?).map_err(|error| hints::failure(path, &error))
+        let reader = self.configure(Reader::new());
+        reader.read_claim(files::open(path)?).map_err(|error| hints::failure(path, &error))
     }
 
-    fn reader(&self) -> Reader {
-        let reader = Reader::new().matrix(self.matrix);
+    fn configure(&self, reader: Reader) -> Reader {
+        let reader = reader.matrix(self.matrix);
         let reader = self.column.iter().fold(reader, |r, (role, heading)| r.column(*role, heading));
         match self.decimal {
             Some(MarkName::Point) => reader.decimal_mark(DecimalMark::Point),
             Some(MarkName::Comma) => reader.decimal_mark(DecimalMark::Comma),
             None => reader,
         }
-    }
-
-    fn encoded(&self, reader: Reader) -> Result<Reader, Failure> {
-        let Some(label) = &self.encoding else { return Ok(reader) };
-        reader.encoding(label).map_err(|error| Failure::Usage(error.to_string()))
     }
 
     /// The file's goal, as far as the options leave it.
@@ -159,7 +152,8 @@ impl Input {
             return implied.ok_or_else(|| Failure::Usage(format!("a max flow needs --{role}")));
         };
         builder.find_node(name).ok_or_else(|| {
-            Failure::in_file(&self.file, format_args!("there is no node `{name}` to be the {role}"))
+            let cause = format!("there is no node {} to be the {role}", quoted(name));
+            Failure::in_file(&self.file, cause)
         })
     }
 }

@@ -12,9 +12,11 @@ mod memory;
 mod progress;
 mod solve;
 mod summary;
+mod text;
 
 use std::process::ExitCode;
 
+use clap::builder::RangedU64ValueParser;
 use clap::{Parser, Subcommand};
 
 const EXAMPLES: &str = "\
@@ -23,6 +25,7 @@ Examples:
   mcf solve arcs.csv --supplies nodes.csv --show paths
   mcf solve arcs.csv --source Oslo --sink Bergen
   mcf check network.min flow.sol
+  mcf resistance grid.mtx 17 940
 
 Exit codes: 0 optimal, 1 bad input or a failed check, 2 usage, 3 infeasible, 4 unbounded, 5 stopped";
 
@@ -44,7 +47,13 @@ enum Command {
     Electrical(electrical::Command),
 }
 
+/// Parses `--threads`. Far more threads than cores only cost memory.
+fn thread_count() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(0..=1024)
+}
+
 fn main() -> ExitCode {
+    interrupt::install();
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

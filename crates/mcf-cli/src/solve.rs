@@ -54,8 +54,8 @@ pub struct Arguments {
     warm: Option<PathBuf>,
 
     /// The number of threads; the answer does not depend on it [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024), help_heading = "Solving")]
-    threads: Option<u16>,
+    #[arg(long, value_name = "N", value_parser = crate::thread_count(), help_heading = "Solving")]
+    threads: Option<usize>,
 
     /// Seeds all random choices
     #[arg(long, value_name = "S", default_value_t = 0, help_heading = "Solving")]
@@ -88,7 +88,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    interrupt::install();
     let Arguments { input, output, warm, .. } = arguments;
     let (inputs, format) = (input.paths(warm.as_deref())?, arguments.format()?);
     let destination = output.as_deref().map(|path| Output::new(path, &inputs)).transpose()?;
@@ -139,6 +138,9 @@ impl Arguments {
             }
             name = name.or(self.json.then_some(FormatName::Json));
         }
+        if let Some(extension) = extension.filter(|_| name.is_none()) {
+            hints::warn_of_extension(extension);
+        }
         Ok(match name {
             None | Some(FormatName::Dimacs) => Format::Dimacs,
             Some(FormatName::Csv) => Format::Csv,
@@ -153,7 +155,7 @@ impl Arguments {
         let mut options = Options::new()
             .method(self.method)
             .seed(self.seed)
-            .threads(self.threads.map_or(0, usize::from))
+            .threads(self.threads.unwrap_or(0))
             .force(self.force)
             .cancel_when(interrupt::requested)
             .on_progress(bar.hook());

@@ -14,7 +14,7 @@ pub fn write_text(solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
     let (problem, report) = (solution.problem(), solution.report());
     let (nodes, arcs) = (problem.node_count(), problem.arc_count());
     writeln!(out, "{}", solution.outcome())?;
-    writeln!(out, "  problem  {}, {nodes} nodes, {arcs} arcs", problem.goal().name())?;
+    writeln!(out, "  problem  {}, {nodes} nodes, {arcs} arcs", problem.goal())?;
     match &report.reason {
         Some(reason) => writeln!(out, "  method   {}: {reason}", report.method)?,
         None => writeln!(out, "  method   {}", report.method)?,

@@ -148,7 +148,11 @@ impl Network {
 }
 
 fn check_range(edge: EdgeId, quantity: &'static str, value: f64) -> Result<f64, Error> {
-    if RANGE.contains(&value) { Ok(value) } else { Err(Error::OutOfRange { edge, quantity, value }) }
+    if RANGE.contains(&value) {
+        Ok(value)
+    } else {
+        Err(Error::OutOfRange { edge, quantity, value })
+    }
 }
 
 /// The arcs with less than a slot's worth of probability still to place, and those with more.

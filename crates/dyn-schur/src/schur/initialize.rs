@@ -91,7 +91,8 @@ fn choose_terminals(
     let components = graph.components();
     let mut is_served = vec![false; components.count()];
     given.iter().chain(&chosen).for_each(|&vertex| is_served[components.of(vertex)] = true);
-    let mut serve = |vertex: &VertexId| !std::mem::replace(&mut is_served[components.of(*vertex)], true);
+    let mut serve =
+        |vertex: &VertexId| !std::mem::replace(&mut is_served[components.of(*vertex)], true);
     chosen.extend(graph.vertices().filter(&mut serve));
     // In the graph's own order, the Schur complement inherits whatever locality the graph has.
     chosen.sort_unstable();

@@ -177,6 +177,9 @@ impl DynamicSchur {
 
     fn link(&self, edge: EdgeId, conductance: f64) -> Link {
         let edge = self.graph.edge(edge);
-        Link { ends: [edge.tail, edge.head].map(|end| self.terminal_index[end.index()]), conductance }
+        Link {
+            ends: [edge.tail, edge.head].map(|end| self.terminal_index[end.index()]),
+            conductance,
+        }
     }
 }

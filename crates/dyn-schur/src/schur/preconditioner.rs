@@ -39,15 +39,17 @@ impl<'a> Preconditioner<'a> {
             })
         };
         let links = heavy_links_at_new_terminals(factor, updated, added).into_iter();
-        let edges: Vec<_> =
-            links.map(|link| (local(link.ends[0]), local(link.ends[1]), link.conductance)).collect();
+        let edges: Vec<_> = links
+            .map(|link| (local(link.ends[0]), local(link.ends[1]), link.conductance))
+            .collect();
         let kept: Vec<_> = (added..added + border.len()).map(VertexId::new).collect();
         let patch = SchurComplement::exact(&Graph::from_edges(added + kept.len(), edges)?, &kept)?;
 
         // A label is constant on its component, so its harmonic extension is that constant.
         let labels: Vec<f64> = border.iter().map(|&at| factor.component[at] as f64).collect();
         let mut component = factor.component.clone();
-        component.extend(patch.extend(&labels)?[..added].iter().map(|label| label.round() as usize));
+        component
+            .extend(patch.extend(&labels)?[..added].iter().map(|label| label.round() as usize));
         Ok(Self { solver: &mut factor.solver, patch, border, component })
     }
 
@@ -62,8 +64,12 @@ impl<'a> Preconditioner<'a> {
         self.solver.precondition(&moved, &mut result[..old.len()])?;
 
         let on_border: Vec<f64> = self.border.iter().map(|&at| result[at]).collect();
-        let parts = self.patch.extend(&on_border)?.into_iter().zip(self.patch.solve_interior(&local)?);
-        result[old.len()..].iter_mut().zip(parts).for_each(|(x, (outer, inner))| *x = outer + inner);
+        let parts =
+            self.patch.extend(&on_border)?.into_iter().zip(self.patch.solve_interior(&local)?);
+        result[old.len()..]
+            .iter_mut()
+            .zip(parts)
+            .for_each(|(x, (outer, inner))| *x = outer + inner);
         Ok(result)
     }
 
@@ -86,8 +92,10 @@ impl<'a> Preconditioner<'a> {
 /// elimination takes time quadratic in the degree.
 fn heavy_links_at_new_terminals(factor: &StaleFactor, updated: &[Link], added: usize) -> Vec<Link> {
     let old = factor.component.len();
-    let new_ends = |link: &Link| link.ends.into_iter().filter_map(|end| (end as usize).checked_sub(old));
-    let mut links: Vec<Link> = factor.at_new_terminals.insertions().chain(updated.iter().copied()).collect();
+    let new_ends =
+        |link: &Link| link.ends.into_iter().filter_map(|end| (end as usize).checked_sub(old));
+    let mut links: Vec<Link> =
+        factor.at_new_terminals.insertions().chain(updated.iter().copied()).collect();
     // Only edges to old terminals set the scale, so a group of new ones is never cut off.
     let mut heaviest = vec![0.0; added];
     for link in links.iter().filter(|link| new_ends(link).count() == 1) {

@@ -42,10 +42,11 @@ impl Samples<'_> {
     #[inline]
     fn one(self, id: EdgeId, round: usize, sign: i8, changes: &mut Changes) {
         let (edge, bundles) = (self.graph.edge(id), self.walks.bundles.at_ends(id));
-        let tips = [(edge.tail, bundles[0]), (edge.head, bundles[1])].map(|(end, bundle)| match bundle {
-            Some(bundle) => self.walks.tips[bundle * self.walks.per_bundle + round],
-            None => Tip { terminal: end.index() as u32, stamp: Stamp::default() },
-        });
+        let tips =
+            [(edge.tail, bundles[0]), (edge.head, bundles[1])].map(|(end, bundle)| match bundle {
+                Some(bundle) => self.walks.tips[bundle * self.walks.per_bundle + round],
+                None => Tip { terminal: end.index() as u32, stamp: Stamp::default() },
+            });
         let ends = tips.map(|tip| self.terminal_index[tip.terminal as usize]);
         changes.add(ends, self.conductance(edge, tips.map(|tip| tip.stamp)), sign.into());
     }

@@ -122,7 +122,12 @@ impl DynamicSchur {
             return Err(lapsolve::Error::WrongLength { name, expected, found });
         }
         currents.iter().position(|current| !current.is_finite()).map_or(Ok(()), |index| {
-            Err(lapsolve::Error::BadValue { name, index, value: currents[index], expected: "finite" })
+            Err(lapsolve::Error::BadValue {
+                name,
+                index,
+                value: currents[index],
+                expected: "finite",
+            })
         })
     }
 }
@@ -142,8 +147,11 @@ fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> Vec<f64> {
         outflow
     };
     let is_large = parts.iter().map(|links| links.len()).sum::<usize>() >= PARALLEL_EDGES;
-    let (mut total, rest) =
-        if is_large { rayon::join(|| half(false), || half(true)) } else { (half(false), half(true)) };
+    let (mut total, rest) = if is_large {
+        rayon::join(|| half(false), || half(true))
+    } else {
+        (half(false), half(true))
+    };
     total.iter_mut().zip(rest).for_each(|(sum, term)| *sum += term);
     total
 }

@@ -52,7 +52,11 @@ impl StaleFactor {
 
     /// Factors a graph without the edges that are light at both ends, unless they join its
     /// components. `None` if the graph is small.
-    pub(super) fn thinned(parts: &[&[Link]], size: usize, seed: Seed) -> Result<Option<Self>, Error> {
+    pub(super) fn thinned(
+        parts: &[&[Link]],
+        size: usize,
+        seed: Seed,
+    ) -> Result<Option<Self>, Error> {
         if parts.iter().map(|links| links.len()).sum::<usize>() < MIN_THINNED_EDGES {
             return Ok(None);
         }
@@ -62,14 +66,18 @@ impl StaleFactor {
         };
         let mut floor = vec![0.0; size];
         edges().filter(|(a, b, _)| a != b).for_each(|(a, b, conductance)| {
-            [a, b].into_iter().for_each(|end| floor[end] = f64::max(floor[end], LIGHT * conductance));
+            [a, b]
+                .into_iter()
+                .for_each(|end| floor[end] = f64::max(floor[end], LIGHT * conductance));
         });
-        let is_heavy = |&(a, b, conductance): &(usize, usize, f64)| conductance > floor[a].min(floor[b]);
+        let is_heavy =
+            |&(a, b, conductance): &(usize, usize, f64)| conductance > floor[a].min(floor[b]);
         let mut graph = Graph::from_edges(size, edges().filter(is_heavy))?;
         let components = graph.components();
         if components.count() > 1 {
             let part = |vertex: usize| components.of(VertexId::new(vertex));
-            let is_needed = |edge: &(usize, usize, f64)| is_heavy(edge) || part(edge.0) != part(edge.1);
+            let is_needed =
+                |edge: &(usize, usize, f64)| is_heavy(edge) || part(edge.0) != part(edge.1);
             graph = Graph::from_edges(size, edges().filter(is_needed))?;
         }
         Ok(Some(Self { is_thinned: true, ..Self::new(&graph, seed)? }))
@@ -98,9 +106,10 @@ impl StaleFactor {
     /// Each solve eliminates `N` anew, so `√m` additions balance that against one factorisation.
     pub(super) fn is_usable(&self, terminal_count: usize) -> bool {
         let added = terminal_count - self.component.len();
-        self.is_current(terminal_count) || self.edge_count >= MIN_EDGES
-            && self.shrinkage >= MIN_SHRINKAGE
-            && added <= self.edge_count.isqrt() / 4
+        self.is_current(terminal_count)
+            || self.edge_count >= MIN_EDGES
+                && self.shrinkage >= MIN_SHRINKAGE
+                && added <= self.edge_count.isqrt() / 4
     }
 
     /// Solves with `S₀` itself.
@@ -114,4 +123,3 @@ impl StaleFactor {
         Ok(Potentials { values: solution.potentials, imbalance, iterations })
     }
 }
-

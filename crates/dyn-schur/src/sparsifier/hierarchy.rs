@@ -50,7 +50,8 @@ impl Hierarchy {
     pub(super) fn refresh(&mut self, mut slots: Vec<u32>, links: &[Link]) {
         self.places.resize(links.len(), None);
         for next in 0..slots.len() {
-            if let Some(Place { level, piece, position }) = self.places[slots[next] as usize].take() {
+            if let Some(Place { level, piece, position }) = self.places[slots[next] as usize].take()
+            {
                 let pieces = self.levels.get_mut(&level).expect("a placed edge's level exists");
                 for loose in pieces[piece as usize].delete(position as usize) {
                     self.places[loose as usize] = None;
@@ -90,6 +91,7 @@ impl Hierarchy {
     }
 
     pub(super) fn memory_bytes(&self) -> usize {
-        size_of_val(&self.places[..]) + self.levels.values().flatten().map(Piece::memory_bytes).sum::<usize>()
+        size_of_val(&self.places[..])
+            + self.levels.values().flatten().map(Piece::memory_bytes).sum::<usize>()
     }
 }

@@ -109,7 +109,12 @@ impl DynamicSparsifier {
         }
     }
 
-    fn checked(&self, a: VertexId, b: VertexId, conductance: f64) -> Result<Option<(Key, i128)>, Error> {
+    fn checked(
+        &self,
+        a: VertexId,
+        b: VertexId,
+        conductance: f64,
+    ) -> Result<Option<(Key, i128)>, Error> {
         let (vertex, vertex_count) = (a.max(b), self.vertex_count);
         if vertex.index() >= vertex_count {
             return Err(lapsolve::Error::NoSuchVertex { vertex, vertex_count }.into());

@@ -60,7 +60,8 @@ impl SegmentWriter {
         self.bytes.clear();
         let mut start = 0;
         let runs = self.touched.drain(..).map(|vertex| {
-            let (offset, end) = (self.bytes.len(), std::mem::take(&mut self.counts[vertex as usize]));
+            let (offset, end) =
+                (self.bytes.len(), std::mem::take(&mut self.counts[vertex as usize]));
             write_run(&self.sorted[start..end], precision, &mut self.bytes);
             start = end;
             (vertex, offset)

@@ -34,7 +34,11 @@ pub(crate) struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     /// `graph` must have no self-loop of positive conductance, and a terminal in each component.
-    pub(crate) fn new(graph: &Graph, is_terminal: &'a [bool], options: Options) -> Result<Self, Error> {
+    pub(crate) fn new(
+        graph: &Graph,
+        is_terminal: &'a [bool],
+        options: Options,
+    ) -> Result<Self, Error> {
         Ok(Self {
             network: Network::new(graph)?,
             bundles: Bundles::new(graph, is_terminal, options.sharing),
@@ -83,7 +87,9 @@ impl<'a> Sampler<'a> {
         let runs = (walks * visits).min(n * (walks / (batch * per_bundle)).ceil());
         let sorting = (batch * per_bundle).min(walks) * visits * per_sorted;
         // Most graphs have far fewer runs than the bound: nearby walks cover the same ground.
-        self.check_budget(fixed + walks * visits * per_visit + runs.min(walks) * per_run + sorting)?;
+        self.check_budget(
+            fixed + walks * visits * per_visit + runs.min(walks) * per_run + sorting,
+        )?;
         Ok(batch as usize)
     }
 

@@ -48,7 +48,12 @@ pub fn spectral_range(
 }
 
 /// [`spectral_range`], to a relative `precision`.
-pub(super) fn measure_range(graph: &Graph, reference: &Graph, precision: f64, seed: Seed) -> Result<SpectralRange, Error> {
+pub(super) fn measure_range(
+    graph: &Graph,
+    reference: &Graph,
+    precision: f64,
+    seed: Seed,
+) -> Result<SpectralRange, Error> {
     if graph.vertex_count() != reference.vertex_count() {
         let (name, value) = ("the graph's vertex count", graph.vertex_count() as f64);
         return Err(Error::BadParameter { name, value, expected: "that of the reference" });
@@ -59,14 +64,19 @@ pub(super) fn measure_range(graph: &Graph, reference: &Graph, precision: f64, se
             lower: lanczos(reference, graph, precision, seed)?.upper.recip(),
             upper: f64::INFINITY,
         },
-        (false, true) => SpectralRange { lower: 0.0, ..lanczos(graph, reference, precision, seed)? },
+        (false, true) => {
+            SpectralRange { lower: 0.0, ..lanczos(graph, reference, precision, seed)? }
+        }
         (false, false) => {
             let range = lanczos(graph, reference, precision, seed)?;
             if range.lower >= 0.01 * range.upper {
                 return Ok(range);
             }
             // Lanczos resolves the small end only to a share of the large one: swap the ends.
-            SpectralRange { lower: lanczos(reference, graph, precision, seed)?.upper.recip(), ..range }
+            SpectralRange {
+                lower: lanczos(reference, graph, precision, seed)?.upper.recip(),
+                ..range
+            }
         }
     })
 }
@@ -77,7 +87,12 @@ fn bridges(graph: &Graph, other: &Graph) -> bool {
     graph.edges().filter(conducts).any(|edge| parts.of(edge.tail) != parts.of(edge.head))
 }
 
-fn lanczos(graph: &Graph, reference: &Graph, precision: f64, seed: Seed) -> Result<SpectralRange, Error> {
+fn lanczos(
+    graph: &Graph,
+    reference: &Graph,
+    precision: f64,
+    seed: Seed,
+) -> Result<SpectralRange, Error> {
     let tolerance = precision * precision;
     let mut solver = energy_solver(reference, tolerance, seed.child(0))?;
     let mut rng = seed.child(1).rng();

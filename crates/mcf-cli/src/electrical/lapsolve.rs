@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use mcf::lapsolve::{Error, Graph, Options, Report, Solver};
 
-use super::names::quoted;
 use super::network::Network;
 use super::{Common, fraction, read};
 use crate::failure::{Failure, tell};
+use crate::text::quoted;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,7 +35,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let common = &arguments.common;
     let (network, writer) = common.open(arguments.currents.as_deref())?;
     let mut columns = match &arguments.currents {
-        Some(path) => read::columns(path, &network.names)?,
+        Some(path) => read::columns(common.source(path)?, &network.names)?,
         None => vec![arguments.unit_current(&network).map_err(Failure::new)?],
     };
     let failure = |error| common.failure(error);

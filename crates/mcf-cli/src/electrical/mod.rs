@@ -10,7 +10,6 @@ mod resistance;
 mod shrink;
 mod write;
 
-use std::num::NonZeroU16;
 use std::path::{Path, PathBuf};
 
 use mcf::lapsolve::{Error, Seed};
@@ -35,7 +34,6 @@ pub enum Command {
 
 /// Runs one of them.
 pub fn run(command: Command) -> Result<(), Failure> {
-    crate::interrupt::install();
     match command {
         Command::Lapsolve(arguments) => lapsolve::run(&arguments),
         Command::Resistance(arguments) => resistance::run(&arguments),
@@ -47,7 +45,7 @@ pub fn run(command: Command) -> Result<(), Failure> {
 /// What all four take.
 #[derive(clap::Args)]
 struct Common {
-    /// A Matrix Market file, a DIMACS .gr file or an edge list; - for standard input
+    /// A Matrix Market file, a DIMACS .gr file or an edge list; `-` is standard input
     graph: PathBuf,
     /// Where to write the result
     #[arg(short, long, value_name = "FILE", default_value = "-", display_order = 1)]
@@ -55,12 +53,12 @@ struct Common {
     /// The result's format [default: by the output's extension, or else mtx]
     #[arg(long, display_order = 1)]
     format: Option<Format>,
-    /// Decides every random choice
-    #[arg(long, default_value_t = 0, display_order = 1)]
+    /// Seeds all random choices
+    #[arg(long, value_name = "S", default_value_t = 0, display_order = 1)]
     seed: u64,
-    /// The number of threads; it does not change the result [default: all cores]
-    #[arg(long, value_name = "N", display_order = 1)]
-    threads: Option<NonZeroU16>,
+    /// The number of threads; the result does not depend on it [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = crate::thread_count(), display_order = 1)]
+    threads: Option<usize>,
     #[command(flatten)]
     reading: read::Options,
 }
@@ -68,19 +66,21 @@ struct Common {
 impl Common {
     /// Checks the output against the graph and the `other` input, then reads the graph.
     fn open(&self, other: Option<&Path>) -> Result<(Network, Writer), Failure> {
-        let inputs: Vec<_> = [self.graph.as_path()].into_iter().chain(other).collect();
-        if inputs.iter().filter(|input| files::is_standard(input)).count() > 1 {
-            return Err(Failure::Usage("only one input can come from standard input".into()));
-        }
+        let inputs = files::inputs(&[Some(&self.graph), other])?;
         let format = self.format.or_else(|| Format::of(&self.output));
         let writer = Writer::new(Output::new(&self.output, &inputs)?, format);
         if let Some(threads) = self.threads {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().into());
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
             pool.build_global().map_err(Failure::new)?;
         }
         let network = read::network(&self.graph, &self.reading)?;
         tell(format_args!("read {network}"));
         Ok((network, writer))
+    }
+
+    /// Opens a file that refers to the graph's vertices, and so is in the graph's encoding.
+    fn source(&self, path: &Path) -> Result<read::Source, Failure> {
+        read::Source::open(path, &self.reading)
     }
 
     fn seed(&self) -> Seed {

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::text::quoted;
+
 /// The name of each vertex. Vertex `v` is row `v + 1` of a matrix.
 pub enum Names {
     /// The numbers from 1 to this one.
@@ -54,14 +56,21 @@ impl Names {
 }
 
 /// The one spelling of a name: accents composed, and whole numbers without the decimals or the
-/// exponent that NumPy, R and spreadsheets give them (`7.0`, `1e+05`).
+/// exponent that NumPy, R and spreadsheets give them (`7.0`, `1e+05`). The apostrophe that
+/// keeps a name from being a formula is dropped.
 pub fn plain(name: &str) -> Cow<'_, str> {
+    let name = name.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(name);
     let is_whole = |value: &f64| value.fract() == 0.0 && value.abs() < 1e15;
     match name.contains(['.', '+']).then(|| name.parse().ok().filter(is_whole)).flatten() {
         Some(value) => (value as i64).to_string().into(),
         None if name.is_ascii() => name.into(),
         None => name.nfc().collect(),
     }
+}
+
+/// Whether a spreadsheet would run the name as a formula.
+pub fn is_formula(name: &str) -> bool {
+    name.starts_with(['=', '+', '-', '@']) && name.parse::<i64>().is_err()
 }
 
 /// A warning if a name looks like a slip: nearly another name, or a rare word among numbers.
@@ -78,10 +87,4 @@ pub fn suspicion(names: &Names) -> Option<String> {
         let twin = seen.insert(folded, name)?;
         Some(format!("{} and {} are taken as two vertices", quoted(twin), quoted(name)))
     })
-}
-
-/// Text from a file as a message shows it: short, and with no control characters.
-pub fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(40).collect();
-    format!("{start:?}{}", if start.len() < text.len() { "..." } else { "" })
 }

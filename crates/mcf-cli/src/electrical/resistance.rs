@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         let [from, to] = [from, to].map(|name| network.find(name).map_err(Failure::new));
         writer.pair_resistance(&network, between(&graph, [from?, to?], options).map_err(failure)?)
     } else if let Some(path) = &arguments.pairs {
-        let pairs = read::pairs(path, &network)?;
+        let pairs = read::pairs(common.source(path)?, &network)?;
         let found: Vec<_> = pairs.par_iter().map(|&pair| between(&graph, pair, options)).collect();
         let found: Vec<_> = found.into_iter().collect::<Result<_, _>>().map_err(failure)?;
         writer.pair_resistances(&network, &found)

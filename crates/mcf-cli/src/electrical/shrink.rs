@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use mcf::lapsolve::tools::{self, SchurComplement, SchurOptions};
 use mcf::lapsolve::{Error, VertexId};
 
-use super::names::{Names, quoted};
+use super::names::Names;
 use super::network::Network;
 use super::write::Matrix;
 use super::{Common, fraction, read};
 use crate::failure::{Failure, tell};
+use crate::text::quoted;
 
 #[derive(clap::Args)]
 pub struct Reduce {
@@ -76,7 +77,7 @@ impl Reduce {
                 .ok_or_else(|| format!("{} is listed twice", quoted(name)))
         };
         match &self.terminals_file {
-            Some(path) => read::vertices(path, &network.names, add)?,
+            Some(path) => read::vertices(self.common.source(path)?, &network.names, add)?,
             None => self.terminals.iter().try_for_each(|name| add(name)).map_err(Failure::new)?,
         }
         Ok(terminals)

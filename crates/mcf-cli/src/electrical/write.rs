@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::names::Names;
+use super::names::{Names, is_formula};
 use super::network::{Edge, Network};
 use crate::failure::Failure;
 use crate::files::Output;
@@ -172,8 +172,7 @@ impl Table {
 
 /// A name as a cell that stays text: never a formula, a comment or two cells.
 fn cell(name: &str) -> String {
-    let is_formula = name.starts_with(['=', '+', '-', '@']) && name.parse::<i64>().is_err();
-    let text = if is_formula { format!("'{name}") } else { name.into() };
+    let text = if is_formula(name) { format!("'{name}") } else { name.into() };
     let needs_quotes = text.contains(|c: char| c.is_whitespace() || ",;\"#%".contains(c));
     if needs_quotes { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }

@@ -20,7 +20,8 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
         (0..trials).map(estimate).collect()
     };
     let concentration = |text: String, ratios: &[f64]| {
-        let misses = ratios.iter().filter(|ratio| !(1.0 - EPSILON..=1.0 + EPSILON).contains(*ratio));
+        let misses =
+            ratios.iter().filter(|ratio| !(1.0 - EPSILON..=1.0 + EPSILON).contains(*ratio));
         Claim::p_value(text, stats::rate_at_most(misses.count() as u64, trials, DELTA), FALSE_ALARM)
     };
     for digits in [3, 21] {

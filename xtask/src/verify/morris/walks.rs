@@ -26,7 +26,13 @@ fn trap(depth: f64) -> Vec<Edge> {
 struct Sample(Vec<Vec<Visit>>);
 
 impl Sample {
-    fn new(network: &Network, options: Options, stop: StopRule, count: u64, seed: Seed) -> Fallible<Self> {
+    fn new(
+        network: &Network,
+        options: Options,
+        stop: StopRule,
+        count: u64,
+        seed: Seed,
+    ) -> Fallible<Self> {
         let walker = Walker::new(network, options)?;
         let walks = (0..count).into_par_iter().map_with(walker, |walker, index| {
             let walk = walker.walk(VertexId::new(0), stop, &mut seed.child(index).rng());
@@ -48,7 +54,8 @@ impl Sample {
         let mut counts = BTreeMap::<Vec<VertexId>, [u64; 2]>::new();
         for (side, sample) in [self, other].into_iter().enumerate() {
             for visits in &sample.0 {
-                counts.entry(visits.iter().map(|visit| visit.vertex).collect()).or_default()[side] += 1;
+                counts.entry(visits.iter().map(|visit| visit.vertex).collect()).or_default()
+                    [side] += 1;
             }
         }
         let (ours, theirs): (Vec<_>, Vec<_>) = counts.values().map(|&[a, b]| (a, b)).unzip();
@@ -86,7 +93,8 @@ pub(super) fn agreement(suite: &mut Suite) -> Fallible {
         suite.check(test(format!("{name} and plain walk: same mean length"), p));
     }
 
-    let p = stats::same_distribution(&sample(4, Method::Fast, 1.0)?.lengths(), &conceptual.lengths());
+    let p =
+        stats::same_distribution(&sample(4, Method::Fast, 1.0)?.lengths(), &conceptual.lengths());
     suite.control(test("fast walk with the wrong growth: same law of lengths", p));
     let flat = Network::new(&Graph::from_edges(7, edges.iter().map(|&(a, b, _)| (a, b, 1.0)))?)?;
     let blind = Sample::new(&flat, Options::default(), StopRule::after_volume(15), count, seed)?;
@@ -120,7 +128,11 @@ pub(super) fn concentration(suite: &mut Suite) -> Fallible {
             let text = format!("{name}, {shape}: share of lengths outside 1 ± ε");
             Claim::at_most(text, share_outside(&lengths, &exact), bound).false_alarm(FALSE_ALARM)
         };
-        let methods = [("conceptual", Method::Conceptual), ("fast", Method::Fast), ("default", Method::Adaptive)];
+        let methods = [
+            ("conceptual", Method::Conceptual),
+            ("fast", Method::Fast),
+            ("default", Method::Adaptive),
+        ];
         for (run, (name, method)) in (1..).zip(methods) {
             suite.check(claim(&format!("{name} walk"), lengths(run, options.with_method(method))?));
         }
@@ -154,16 +166,22 @@ pub(super) fn traps(suite: &mut Suite) -> Fallible {
     // The second is past the size up to which the shortcut graph is factored densely.
     let ring = (0..80).map(|v| (v, (v + 1) % 80, 1e12));
     let large = ring.chain([(0, 80, 1.0), (30, 81, 2.0), (55, 82, 0.5)]).collect();
-    let cases = [("1e12 trap", 7, trap(1e12), suite.pick(1500, 50_000)), ("1e12 ring", 83, large, suite.pick(100, 2000))];
+    let cases = [
+        ("1e12 trap", 7, trap(1e12), suite.pick(1500, 50_000)),
+        ("1e12 ring", 83, large, suite.pick(100, 2000)),
+    ];
     for (label, (shape, n, edges, count)) in (0..).zip(cases) {
         let network = Network::new(&Graph::from_edges(n, edges.iter().copied())?)?;
         let is_terminal: Vec<bool> = (0..n).map(|vertex| vertex + 3 >= n).collect();
         let exits = dense::harmonic_extension(&dense::laplacian(n, &edges), &[n - 3, n - 2, n - 1]);
         let exits: Vec<f64> = exits.row(0).iter().copied().collect();
-        for (run, (name, method)) in (0..).zip([("fast", Method::Fast), ("default", Method::Adaptive)]) {
+        for (run, (name, method)) in
+            (0..).zip([("fast", Method::Fast), ("default", Method::Adaptive)])
+        {
             let options = Options::default().with_method(method).with_growth(COARSE);
             let seed = suite.seed().child(4).child(label).child(run);
-            let sample = Sample::new(&network, options, StopRule::at_terminals(&is_terminal), count, seed)?;
+            let sample =
+                Sample::new(&network, options, StopRule::at_terminals(&is_terminal), count, seed)?;
             let mut hits = [0; 3];
             sample.ends().for_each(|visit| hits[visit.vertex.index() + 3 - n] += 1);
             let text = format!("{name} walk, {shape}: exits match a dense solve");
@@ -184,6 +202,8 @@ fn mean_length(n: usize, edges: &[Edge]) -> f64 {
     let merged = edges.iter().map(|&(a, b, weight)| (a.min(sink), b.min(sink), weight));
     let merged: Vec<Edge> = merged.filter(|&(a, b, _)| a != b).collect();
     let inverse = dense::pseudo_inverse(&dense::laplacian(sink + 1, &merged));
-    let green = |v: usize| inverse[(0, v)] - inverse[(0, sink)] - inverse[(sink, v)] + inverse[(sink, sink)];
+    let green = |v: usize| {
+        inverse[(0, v)] - inverse[(0, sink)] - inverse[(sink, v)] + inverse[(sink, sink)]
+    };
     merged.iter().map(|&(a, b, _)| green(a) + green(b)).sum()
 }

@@ -47,7 +47,10 @@ fn worst_error(graph: &Graph, options: Options, checks: usize, seed: Seed) -> Fa
     let (n, mut rng) = (graph.vertex_count(), seed.child(1).rng());
     let mut errors = Vec::new();
     for _ in 0..checks {
-        errors.push(spectral_error(&schur.schur_complement(), &exact(schur.graph(), schur.terminals())));
+        errors.push(spectral_error(
+            &schur.schur_complement(),
+            &exact(schur.graph(), schur.terminals()),
+        ));
         for _ in 0..n.div_ceil(4 * checks) {
             schur.add_terminal(VertexId::new(rng.random_range(0..n)))?;
             change_random_edge(&mut schur, &mut rng)?;
@@ -72,7 +75,8 @@ pub(super) fn initial(suite: &mut Suite) -> Fallible {
     // With `rest = VΛVᵀ`, the extreme eigenvalues of the error in the basis `VΛ^−½`.
     let eigen = rest.symmetric_eigen();
     let floor = 1e-10 * eigen.eigenvalues.max();
-    let scales = eigen.eigenvalues.map(|value| if value > floor { value.sqrt().recip() } else { 1.0 });
+    let scales =
+        eigen.eigenvalues.map(|value| if value > floor { value.sqrt().recip() } else { 1.0 });
     let basis = eigen.eigenvectors * DMatrix::from_diagonal(&scales);
     let error = |answer: Graph| {
         let difference = basis.transpose() * (laplacian(&answer) - &whole) * &basis;
@@ -80,7 +84,10 @@ pub(super) fn initial(suite: &mut Suite) -> Fallible {
     };
     let text = "InitialSC: error against SC without the updated edges";
     suite.check(within_epsilon(text, error(schur.initial_schur_complement())));
-    suite.control(within_epsilon("SC in place of InitialSC: that error", error(schur.schur_complement())));
+    suite.control(within_epsilon(
+        "SC in place of InitialSC: that error",
+        error(schur.schur_complement()),
+    ));
     Ok(())
 }
 
@@ -99,6 +106,10 @@ pub(super) fn resistances(suite: &mut Suite) -> Fallible {
         errors.push((resistance / oracle.resistance(pair[0], pair[1])? - 1.0).abs());
     }
     suite.check(within_epsilon("resistance queries: relative error", largest(errors)));
-    suite.check(Claim::at_least("resistance queries: rebuilds on the way", oracle.rebuilds() as f64, 1.0));
+    suite.check(Claim::at_least(
+        "resistance queries: rebuilds on the way",
+        oracle.rebuilds() as f64,
+        1.0,
+    ));
     Ok(())
 }

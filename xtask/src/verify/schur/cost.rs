@@ -19,7 +19,8 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     let large = work_per_operation(factor * side, options, seed.child(1))?;
     let growth = |text: &str, work: f64| {
         let text = format!("{text}: work per operation, {} times the edges", factor * factor);
-        Claim::between(text, work / small, 1.0 / MAX_GROWTH, MAX_GROWTH).false_alarm(SPECTRAL_FALSE_ALARM)
+        Claim::between(text, work / small, 1.0 / MAX_GROWTH, MAX_GROWTH)
+            .false_alarm(SPECTRAL_FALSE_ALARM)
     };
     suite.check(growth("AddTerminal and Update", large));
     let shrinking = options.with_beta(options.beta / (factor * factor) as f64);
@@ -27,7 +28,9 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     suite.control(growth("β falling as 1/m", work));
 
     let n = side * side / 4;
-    for (name, list) in [("grid", grid(&[side / 2, side / 2])), ("expander", expander(n, 2, seed.value()))] {
+    for (name, list) in
+        [("grid", grid(&[side / 2, side / 2])), ("expander", expander(n, 2, seed.value()))]
+    {
         let (graph, options) = (build(list)?, Options::new(EPSILON).with_seed(seed));
         let output = DynamicSchur::new(&graph, &[], options)?.schur_complement();
         let beta_m = options.beta * graph.edge_count() as f64;

@@ -34,7 +34,9 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     let mut errors = vec![error(&full, &edges)?];
     // First a random tenth goes. Then the first clique is cut nearly in two.
     let kept = edges.len() * 9 / 10;
-    let crosses = |at: usize, a: usize, b: usize| a.max(b) < size && a % 2 != b % 2 && !at.is_multiple_of(200);
+    let crosses = |at: usize, a: usize, b: usize| {
+        a.max(b) < size && a % 2 != b % 2 && !at.is_multiple_of(200)
+    };
     let rounds: [&dyn Fn(usize, usize, usize) -> bool; 2] = [&|at, _, _| at >= kept, &crosses];
     for is_doomed in rounds {
         for (at, edge) in edges.iter_mut().enumerate() {
@@ -45,8 +47,12 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
         }
         errors.push(error(&sparsifier.graph(), &edges)?);
     }
-    let claim = |text, error| Claim::at_most(text, error, epsilon).false_alarm(SPECTRAL_FALSE_ALARM);
+    let claim =
+        |text, error| Claim::at_most(text, error, epsilon).false_alarm(SPECTRAL_FALSE_ALARM);
     suite.check(claim("sparsifier: spectral error through deletions", largest(errors)));
-    suite.control(claim("sparsifier that misses the deletions: spectral error", error(&full, &edges)?));
+    suite.control(claim(
+        "sparsifier that misses the deletions: spectral error",
+        error(&full, &edges)?,
+    ));
     Ok(())
 }

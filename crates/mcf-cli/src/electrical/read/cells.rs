@@ -35,9 +35,6 @@ impl Separator {
 
     /// The trimmed cells of a line, without the empty ones at its end.
     pub fn split(self, line: &str) -> Result<Vec<String>, String> {
-        if line.contains(char::REPLACEMENT_CHARACTER) {
-            return Err("the text is not UTF-8; save it as UTF-8, or convert it with iconv".into());
-        }
         if line.contains(|c: char| c.is_control() && c != '\t') {
             return Err("the line holds a control character; is this a text file?".into());
         }

@@ -4,9 +4,10 @@ use super::number::{self, Reals};
 use super::opposite::{self, Opposite};
 use super::source::{Line, Source};
 use super::{Options, Weights, check_vertex_count};
-use crate::electrical::names::{Names, quoted};
+use crate::electrical::names::Names;
 use crate::electrical::network::Network;
 use crate::failure::Failure;
+use crate::text::quoted;
 
 /// How many lines of comment may come before the problem line.
 const PREAMBLE: usize = 100_000;

@@ -1,7 +1,5 @@
 //! Files that refer to a graph's vertices: right-hand sides, pairs and terminals.
 
-use std::path::Path;
-
 use mcf::lapsolve::VertexId;
 
 use super::cells::Separator;
@@ -9,9 +7,10 @@ use super::edge_list::end_columns;
 use super::header::{self, position};
 use super::market::{self, Market};
 use super::source::Source;
-use crate::electrical::names::{Names, quoted};
+use crate::electrical::names::Names;
 use crate::electrical::network::Network;
 use crate::failure::Failure;
+use crate::text::quoted;
 
 /// The most numbers to which a sparse file of several right-hand sides may unfold.
 const MAX_UNFOLDED: usize = 1 << 24;
@@ -20,8 +19,7 @@ const VERTICES: &[&str] = &["vertex", "node", "terminal", "terminals", "name", "
 const VALUES: &[&str] = &["current", "value", "supply", "rhs", "b"];
 
 /// Right-hand sides, each with a number for every vertex.
-pub fn columns(path: &Path, names: &Names) -> Result<Vec<Vec<f64>>, Failure> {
-    let mut source = Source::open(path)?;
+pub fn columns(mut source: Source, names: &Names) -> Result<Vec<Vec<f64>>, Failure> {
     if !market::is_next(&mut source)? {
         return Ok(vec![plain_column(&mut source, names)?]);
     }
@@ -85,8 +83,7 @@ fn plain_column(source: &mut Source, names: &Names) -> Result<Vec<f64>, Failure>
 }
 
 /// Two vertices from each line.
-pub fn pairs(path: &Path, network: &Network) -> Result<Vec<[VertexId; 2]>, Failure> {
-    let mut source = Source::open(path)?;
+pub fn pairs(mut source: Source, network: &Network) -> Result<Vec<[VertexId; 2]>, Failure> {
     let is_header = |titles: &[String]| {
         end_columns(titles).is_some_and(|[from, _]| network.find(&titles[from]).is_err())
     };
@@ -106,11 +103,10 @@ pub fn pairs(path: &Path, network: &Network) -> Result<Vec<[VertexId; 2]>, Failu
 
 /// Hands `add` each name in a file that has one or several on each line.
 pub fn vertices(
-    path: &Path,
+    mut source: Source,
     names: &Names,
     mut add: impl FnMut(&str) -> Result<(), String>,
 ) -> Result<(), Failure> {
-    let mut source = Source::open(path)?;
     let mut count = 0;
     source.for_each(|line| {
         let text = line.text.trim();

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use super::number::{self, Reals};
 use super::source::{Line, Source};
-use crate::electrical::names::{Names, quoted};
+use crate::electrical::names::Names;
 use crate::failure::Failure;
+use crate::text::quoted;
 
 /// A matrix as its file lists it. Rows and columns count from 0.
 #[derive(Default)]

@@ -15,12 +15,12 @@ mod source;
 
 use std::path::Path;
 
-use super::names::quoted;
 use super::network::Network;
 use crate::failure::Failure;
+use crate::text::quoted;
 pub use lists::{columns, pairs, vertices};
 use opposite::Opposite;
-use source::Source;
+pub use source::Source;
 
 /// The most vertices that a header may declare beyond those that its edges can reach.
 const MAX_ISOLATED: usize = 1 << 20;
@@ -40,6 +40,9 @@ pub struct Options {
     /// Drop a matrix's diagonal: loops of an adjacency matrix, or rounded degrees of a Laplacian
     #[arg(long)]
     ignore_diagonal: bool,
+    /// The code page of text that is not Unicode, such as windows-1250 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -65,7 +68,7 @@ impl Weights {
 }
 
 pub fn network(path: &Path, options: &Options) -> Result<Network, Failure> {
-    let mut source = Source::open(path)?;
+    let mut source = Source::open(path, options)?;
     let network = if market::is_next(&mut source)? {
         matrix::network(market::read(&mut source)?, &source, options)?
     } else if dimacs::is_next(&mut source)? {

@@ -1,6 +1,6 @@
 //! Numbers as files spell them.
 
-use crate::electrical::names::quoted;
+use crate::text::quoted;
 
 /// Reads the real numbers of one file, which must agree on the decimal mark.
 #[derive(Default)]

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use mcf::io::Lines;
 
+use super::Options;
 use crate::failure::{Failure, tell};
-use crate::files;
+use crate::{files, hints};
 
 /// A line that is not blank, without the spaces around it.
 pub struct Line {
@@ -29,19 +30,17 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn open(path: &Path) -> Result<Self, Failure> {
-        let lines =
-            Lines::new(files::open(path)?).map_err(|error| Failure::in_file(path, error))?;
+    pub fn open(path: &Path, options: &Options) -> Result<Self, Failure> {
+        let lines = files::reader(options.encoding.as_deref())?.lines(files::open(path)?);
+        let lines = lines.map_err(|error| hints::failure(path, &error))?;
         Ok(Self { path: path.into(), lines, ahead: VecDeque::new(), has_warned_of_comment: false })
     }
 
     /// The line that comes after `skipped` others.
     pub fn peek(&mut self, skipped: usize) -> Result<Option<&Line>, Failure> {
         while self.ahead.len() <= skipped {
-            let line =
-                self.lines.next_line().map_err(|error| Failure::in_file(&self.path, error))?;
-            let Some((number, bytes)) = line else { break };
-            let text = String::from_utf8_lossy(bytes);
+            let line = self.lines.next_line().map_err(|e| hints::failure(&self.path, &e))?;
+            let Some((number, text)) = line else { break };
             // A tab is kept, since it may set off an empty cell. Joined files have marks inside.
             let text = text.trim_matches([' ', '\u{a0}', '\u{feff}', '\x1a']);
             if !text.trim().is_empty() {
@@ -88,6 +87,7 @@ impl Source {
         while let Some(line) = self.next_content()? {
             read(&line).map_err(|cause| self.failure_on(line.number, cause))?;
         }
+        self.lines.warning().inspect(|warning| self.note(hints::with_remedy(warning)));
         Ok(())
     }
 

@@ -2,7 +2,8 @@
 
 use instances::graph::{self, EdgeList};
 
-use crate::{Desk, assert_close, edge_list};
+use super::{assert_close, edge_list};
+use crate::desk::Desk;
 
 /// 1 and 1/2 ohm in series, beside 1/2 ohm; and an edge apart.
 const CIRCUIT: &str = "1 2 1\n2 3 2\n1 3 2\n4 5 8\n";
@@ -98,4 +99,6 @@ fn names_stay_text_in_a_table() {
     let desk = Desk::with(&[("g", "=1+1,\"a, \"\"b\"\"\",2\n")]);
     let table = "from,to,conductance\n'=1+1,\"a, \"\"b\"\"\",2.0\n";
     assert_eq!(desk.output("sparsify g --format csv"), table);
+    desk.write("again", table);
+    assert_eq!(desk.output("resistance again --format mtx"), desk.output("resistance g"));
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::Desk;
+use crate::desk::Desk;
 
 const LAPLACIAN: &str = "%%MatrixMarket matrix coordinate real symmetric\n3 3 5\n\
                          1 1 0.5\n2 2 4.5\n3 3 4.0\n2 1 -0.5\n3 2 -4.0\n";
@@ -41,6 +41,15 @@ fn gzip_and_utf16_are_decoded() {
     for bytes in [packed.finish().unwrap(), wide] {
         assert_eq!(Desk::with(&[("g", bytes)]).output("sparsify g"), LAPLACIAN);
     }
+}
+
+#[test]
+fn a_legacy_code_page_is_guessed_or_named() {
+    let desk = Desk::with(&[("g", &b"Z\xfcrich Plze\xf2\n"[..]), ("p", b"Plze\xf2 Z\xfcrich\n")]);
+    let guessed = desk.run("resistance g Zürich Plzeò");
+    assert!(guessed.code == Some(0) && guessed.err.contains("give --encoding"), "{guessed:?}");
+    let named = desk.output("resistance g --pairs p --format csv --encoding windows-1250");
+    assert!(named.contains("Plzeň,Zürich,"), "{named}");
 }
 
 #[test]
@@ -87,8 +96,8 @@ fn each_guess_is_told() {
         ("1 2\n2 1\n", "listed both ways, and counts once"),
         ("1 2\n2 1\n2 3\n", "count twice"),
         ("from,to,length\n1,2,3\n", "taken as resistances"),
-        ("Bern,Basel\nBERN,Basel\n", "\"BERN\" and \"Bern\" are taken as two vertices"),
-        ("1 2\n2 NaN\n", "most vertices are numbers, but one is \"NaN\""),
+        ("Bern,Basel\nBERN,Basel\n", "`BERN` and `Bern` are taken as two vertices"),
+        ("1 2\n2 NaN\n", "most vertices are numbers, but one is `NaN`"),
         ("1,2\n#N/A,2\n", "line 2 starts with #"),
     ];
     for (text, note) in cases {

@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-use crate::formats::SPELLINGS;
-use crate::{Desk, Run};
+use super::formats::SPELLINGS;
+use crate::desk::{Desk, Run};
 
 const SCRAPS: &[&str] = &[
     "",

@@ -1,13 +1,6 @@
 //! Bad input ends in a message with its place and cause, and loses nothing.
 
-use crate::Desk;
-
-#[track_caller]
-fn assert_refused(desk: &Desk, arguments: &str, message: &str) {
-    let run = desk.run(arguments);
-    assert!(run.code == Some(1) && run.out.is_empty(), "{message}: {:?} {}", run.code, run.out);
-    assert!(run.err.contains(message), "expected {message:?} in {:?}", run.err);
-}
+use crate::desk::Desk;
 
 #[test]
 fn bad_edge_lists_and_dimacs_files() {
@@ -17,17 +10,16 @@ fn bad_edge_lists_and_dimacs_files() {
         (b"1,2,1\n2,3,0,5\n", "line 2: expected 3 columns, found 4"),
         (b"1 2 1 1999\n", "line 1: found 4 columns"),
         (b"1,,1\n", "line 1: column 2 is empty"),
-        (b"1 2 nan\n", "line 1: \"nan\" is not a finite number"),
+        (b"1 2 nan\n", "line 1: `nan` is not a finite number"),
         (b"1 2 1e-999\n", "too small"),
         (b"1 2 -1\n", "line 1: the weight -1.0 is negative"),
         (b"1 2 1,200\n", "thousands separator"),
-        (b"1;2;0,5\n2;3;1.200\n", "line 2: \"1.200\" has another decimal mark"),
-        (b"1 2 1e308\n2 3 1e308\n", "at vertex \"2\" add up past"),
-        (b"Z\xfcrich Bern\n", "line 1: the text is not UTF-8"),
+        (b"1;2;0,5\n2;3;1.200\n", "line 2: `1.200` has another decimal mark"),
+        (b"1 2 1e308\n2 3 1e308\n", "at vertex `2` add up past"),
         (b"Power grid\nfrom to\na b\n", "line 2: this looks like a header"),
-        (b"p sp 2 1\na 1 3 1\n", "line 2: \"3\" is not a number from 1 to 2"),
+        (b"p sp 2 1\na 1 3 1\n", "line 2: `3` is not a number from 1 to 2"),
         (b"p sp 2 1\na 1 2 0\n", "line 2: a resistance of 0.0 is a short circuit"),
-        (b"p min 2 1\na 1 2 0 1 1\n", "line 1: a \"min\" problem is no graph"),
+        (b"p min 2 1\na 1 2 0 1 1\n", "line 1: a `min` problem is no graph"),
         (b"p sp 2000000000 1\na 1 2 1\n", "line 1: 2000000000 vertices are too many"),
         (
             b"p sp 2000000000 2000000000\na 1 2 1\n",
@@ -35,14 +27,14 @@ fn bad_edge_lists_and_dimacs_files() {
         ),
     ];
     for (text, message) in cases {
-        assert_refused(&Desk::with(&[("g", text)]), "sparsify g", message);
+        Desk::with(&[("g", text)]).run("sparsify g").assert_refused(message);
     }
 }
 
 #[test]
 fn bad_matrices() {
     let cases = [
-        ("coordinate complex general\n1 1 0\n", "line 1: the matrix is \"complex\""),
+        ("coordinate complex general\n1 1 0\n", "line 1: the matrix is `complex`"),
         ("coordinate real general\n", "ends before the matrix's size"),
         ("coordinate real general\n2 3 0\n", "line 2: the matrix is 2 by 3"),
         (
@@ -50,7 +42,7 @@ fn bad_matrices() {
             "line 3: entry (2, 1) is 1.0 and entry (1, 2) is 0.0",
         ),
         ("coordinate real symmetric\n2 2 2\n2 1 1\n1 2 1\n", "lists only one of the two"),
-        ("coordinate real symmetric\n2 2 1\n0 1 1\n", "line 3: \"0\" is not a number from 1 to 2"),
+        ("coordinate real symmetric\n2 2 1\n0 1 1\n", "line 3: `0` is not a number from 1 to 2"),
         ("coordinate real symmetric\n2 2 1\n2 1 1\n2 1 1\n", "line 4: line 2 promises only 1"),
         ("coordinate real symmetric\n3 3 3\n2 1 1\n3 1 -1\n3 2 1\n", "line 4: the sign of -1.0"),
         (
@@ -64,7 +56,7 @@ fn bad_matrices() {
     ];
     for (text, message) in cases {
         let desk = Desk::with(&[("g", format!("%%MatrixMarket matrix {text}"))]);
-        assert_refused(&desk, "sparsify g", message);
+        desk.run("sparsify g").assert_refused(message);
     }
 }
 
@@ -75,26 +67,26 @@ fn bad_vectors_pairs_and_terminals() {
     let cases = [
         ("lapsolve g f", "1\n-1\n", "f: found 2 numbers for 3 vertices"),
         ("lapsolve g f", "1\n-1\n0\n0\n", "f: line 4: there are more numbers"),
-        ("lapsolve g f", "1 1\n1 -1\n", "f: line 2: vertex \"1\" is listed twice"),
+        ("lapsolve g f", "1 1\n1 -1\n", "f: line 2: vertex `1` is listed twice"),
         ("lapsolve g f", short, "f: line 2: the matrix is 2 by 1; it needs 3 rows"),
         ("lapsolve g f", wide, "right-hand sides are too many"),
-        ("resistance g --pairs f", "1 2\n0 1\n", "f: line 2: there is no vertex \"0\""),
+        ("resistance g --pairs f", "1 2\n0 1\n", "f: line 2: there is no vertex `0`"),
         ("resistance g --pairs f", "1 2 3\n", "f: line 1: expected 2 columns, found 3"),
-        ("reduce g --terminals f", "1\n2 1\n", "f: line 2: \"1\" is listed twice"),
+        ("reduce g --terminals f", "1\n2 1\n", "f: line 2: `1` is listed twice"),
         ("reduce g --terminals f", "\n", "f: the file lists no vertex"),
-        ("reduce g 1 4", "", "the vertices run from \"1\" to \"3\""),
+        ("reduce g 1 4", "", "the vertices run from `1` to `3`"),
     ];
     for (arguments, text, message) in cases {
-        assert_refused(&Desk::with(&[("g", "1 2\n2 3\n"), ("f", text)]), arguments, message);
+        Desk::with(&[("g", "1 2\n2 3\n"), ("f", text)]).run(arguments).assert_refused(message);
     }
 }
 
 #[test]
 fn no_file_is_lost() {
     let desk = Desk::with(&[("g", "1 2\n"), ("b", "1\n1\n"), ("old", "kept")]);
-    assert_refused(&desk, "sparsify g -o g", "it is an input");
-    assert_refused(&desk, "lapsolve g b -o b", "it is an input");
-    assert_refused(&desk, "lapsolve g b -o old", "no solution");
+    desk.run("sparsify g -o g").assert_refused("it is an input");
+    desk.run("lapsolve g b -o b").assert_refused("it is an input");
+    desk.run("lapsolve g b -o old").assert_refused("no solution");
     assert_eq!(["g", "b", "old"].map(|name| desk.read(name)), ["1 2\n", "1\n1\n", "kept"]);
 }
 

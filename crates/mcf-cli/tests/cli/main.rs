@@ -1,0 +1,10 @@
+//! The command, run as a user runs it.
+
+mod check;
+mod desk;
+mod electrical;
+mod limits;
+mod output;
+mod readme;
+mod solve;
+mod stops;
