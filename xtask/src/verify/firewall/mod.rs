@@ -1,7 +1,19 @@
-//! The reduction from adaptive to oblivious callers.
+//! The reduction from adaptive to oblivious callers (`sec:adaptive`).
+
+mod adversary;
+mod oracles;
+mod projection;
+mod reduction;
+mod simulation;
 
 use super::{Fallible, Suite};
 
-pub(super) fn run(_suite: &mut Suite) -> Fallible {
-    Ok(())
+pub(super) fn run(suite: &mut Suite) -> Fallible {
+    simulation::distribution(suite)?;
+    simulation::call_rates(suite)?;
+    simulation::violations(suite)?;
+    reduction::distribution(suite)?;
+    reduction::error_bound(suite)?;
+    adversary::run(suite)?;
+    projection::run(suite)
 }

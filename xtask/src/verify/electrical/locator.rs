@@ -1,0 +1,87 @@
+//! The Locator (`thm:locator`), on graphs with several times more edges than its sketch has rows.
+
+use std::collections::BTreeSet;
+
+use instances::graph::{EdgeList, expander, grid};
+use mcf::elec_heavy_hitter::{Locator, Options};
+use mcf::lapsolve::{EdgeId, Seed};
+
+use super::scenario::{Change, Scenario, exact_projection, follow};
+use crate::verify::{Claim, Fallible, Suite};
+
+#[derive(Default)]
+struct Tally {
+    missed: u32,
+    /// Heavy edges that no update has touched: only the sketch can find those.
+    untouched: u32,
+    /// Heavy edges missed by listing the updated edges and those that were heavy at the start.
+    missed_without_sketch: u32,
+    longest: usize,
+    builds: u64,
+}
+
+pub fn run(suite: &mut Suite) -> Fallible {
+    let (seed, side, steps) = (suite.seed().child(3), suite.pick(36, 90), suite.pick(60, 400));
+    let mut families = vec![grid(&[side, side]).with_decades(4.0, seed.value())];
+    families.extend(
+        suite.pick(
+            None,
+            Some(expander(side * side, 2, seed.value()).with_decades(6.0, seed.value())),
+        ),
+    );
+    let queries = f64::from(steps) * families.len() as f64;
+    let mut tally = Tally::default();
+    for (label, list) in (0..).zip(families) {
+        locate(list, steps, seed.child(label), &mut tally)?;
+    }
+    let epsilon = Options::default().epsilon;
+    suite.check(Claim::at_most("Locator: heavy edges missed", tally.missed.into(), 0.0));
+    suite.control(Claim::at_most(
+        "updated and once-heavy edges alone: heavy edges missed",
+        tally.missed_without_sketch.into(),
+        0.0,
+    ));
+    suite.check(Claim::at_least(
+        "Locator: heavy edges that no update touched",
+        tally.untouched.into(),
+        queries / 50.0,
+    ));
+    suite.check(Claim::at_most(
+        "Locator: longest list, times ε²",
+        tally.longest as f64 * epsilon.powi(2),
+        4.0,
+    ));
+    suite.check(Claim::at_most("Locator: builds per query", tally.builds as f64 / queries, 0.1));
+    Ok(())
+}
+
+fn locate(list: EdgeList, steps: u32, seed: Seed, tally: &mut Tally) -> Fallible {
+    let mut scenario = Scenario::new(list, seed.child(0))?;
+    let options = Options::default().with_seed(seed.child(1));
+    let epsilon = options.epsilon;
+    let mut locator = Locator::new(&scenario.graph, &scenario.vector, options)?;
+    let heavy_edges = |scenario: &Scenario, norm: f64| -> Fallible<Vec<EdgeId>> {
+        let entries = exact_projection(&scenario.graph, &scenario.vector)?.into_iter().enumerate();
+        Ok(entries
+            .filter(|(_, entry)| entry.abs() >= epsilon * norm)
+            .map(|(edge, _)| EdgeId::new(edge))
+            .collect())
+    };
+    let once_heavy = heavy_edges(&scenario, locator.norm())?;
+    let mut touched = BTreeSet::new();
+    for _ in 0..steps {
+        let changes = scenario.step()?;
+        follow!(locator, &changes);
+        touched.extend(changes.map(|(Change::Value(edge, _) | Change::Conductance(edge, _))| edge));
+        let listed = locator.locate()?;
+        tally.longest = tally.longest.max(listed.len());
+        for edge in heavy_edges(&scenario, locator.norm())? {
+            tally.missed += u32::from(!listed.contains(&edge));
+            tally.untouched += u32::from(!touched.contains(&edge));
+            tally.missed_without_sketch +=
+                u32::from(!touched.contains(&edge) && !once_heavy.contains(&edge));
+        }
+    }
+    tally.builds += locator.stats().builds;
+    Ok(())
+}
