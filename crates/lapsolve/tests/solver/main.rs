@@ -1,0 +1,6 @@
+//! The graph type and the solver, against dense algebra and closed forms.
+
+mod accuracy;
+mod dense;
+mod refusals;
+mod reuse;
