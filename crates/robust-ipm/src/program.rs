@@ -88,6 +88,12 @@ impl Program {
         &self.upper
     }
 
+    /// Each variable's cost, and the distance between its bounds.
+    pub(crate) fn costs_and_widths(&self) -> impl Iterator<Item = (f64, f64)> + Clone + '_ {
+        let widths = self.upper.iter().zip(&self.lower).map(|(upper, lower)| upper - lower);
+        self.cost.iter().copied().zip(widths)
+    }
+
     /// An error unless the matrix has a row for each variable and a column for each demand.
     pub(crate) fn check_shape(
         &self,

@@ -1,11 +1,15 @@
-//! The long-step primal-dual method: Mehrotra's predictor and corrector, and Gondzio's centrality
-//! correctors, from a start that need not meet the demands.
+//! The long-step primal-dual method: Mehrotra's predictor and corrector, from a start that need not
+//! meet the demands.
 //!
-//! An iteration factors the normal equations once and solves them a few times, roughly: what one
-//! solve leaves unmet, the next one routes. It takes a few dozen iterations at any size.
+//! An iteration factors the normal equations once and solves them twice, roughly. Its length is set
+//! by the bulk of the variables, and the few that would leave their box are clipped, so a million
+//! variables take hardly more iterations than a thousand. If that stops making progress, the method
+//! goes on with the textbook ratio test.
 
 mod pair;
 mod path;
+mod pilot;
+mod reach;
 mod tiles;
 
 use std::ops::ControlFlow;
@@ -13,9 +17,8 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use crate::{Breakdown, NormalEquations, Program, ProgramError};
-use pair::Pair;
 use path::Path;
-use tiles::Tiles;
+use pilot::{Course, Pilot};
 
 /// When the method stops.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,8 +48,8 @@ pub struct Iteration<'a> {
     pub gap: f64,
     /// The mean of those products, μ.
     pub mu: f64,
-    /// The share of the starting point's unmet demand that the steps have not yet routed.
-    pub unrouted: f64,
+    /// The dual objective at `y`: a lower bound on the optimum, up to rounding.
+    pub bound: f64,
     /// The dual variables. The reduced costs are `c − By`.
     pub y: &'a [f64],
 }
@@ -57,9 +60,11 @@ pub struct Iteration<'a> {
 pub enum Status {
     /// The tolerance is met.
     Optimal,
+    /// The lower bound has passed the cost of every point in the box, so none meets the demands.
+    Infeasible,
     /// The callback stopped the run.
     Stopped,
-    /// The iterations ran out, or the steps became too short to matter.
+    /// The iterations ran out, or stopped making progress.
     Stalled,
     /// The normal equations failed.
     Breakdown(Breakdown),
@@ -91,57 +96,81 @@ pub fn solve(
     mut callback: impl FnMut(&Iteration<'_>) -> ControlFlow<()>,
 ) -> Result<Solution, ProgramError> {
     program.check_shape(equations)?;
-    let (cost, lower, upper) = (program.cost(), program.lower(), program.upper());
-    let total: f64 = program.demand().iter().map(|d| d.abs()).sum();
-    let typical = 1.0_f64
-        * if total > 0.0 { total / (program.demand().len() as f64).sqrt() } else { f64::INFINITY };
-    let mu =
-        (0..cost.len()).map(|i| cost[i].abs() * (upper[i] - lower[i]).min(typical)).sum::<f64>()
-            / cost.len() as f64;
-    let mu = if mu > 0.0 { mu * 1.0_f64 } else { 1.0 };
-    let variables = Tiles::new(cost.len(), |i| Pair::centered(upper[i] - lower[i], cost[i], mu));
-    let mut path = Path::new(program, equations, variables, vec![0.0; program.demand().len()]);
-    let (mut iterations, mut unrouted) = (0, 1.0);
-    let x = |path: &Path| -> Vec<f64> {
-        (0..cost.len())
-            .map(|i| (lower[i] + path.variables.pair(i).slack.lower).min(upper[i]))
-            .collect()
-    };
+    let costs = Costs::of(program);
+    let mut pilot = Pilot::new(program);
+    let mut path = Path::new(program, equations);
+    path.start_at(pilot.start());
+    let mut iterations = 0;
     let status = loop {
+        let standing = standing(&mut path, program, &costs, options.tolerance);
+        if standing == Standing::Optimal {
+            break Status::Optimal;
+        }
         if iterations == options.max_iterations {
             break Status::Stalled;
         }
-        let lengths = match path.step() {
+        let stepped =
+            if standing == Standing::Near { path.settle() } else { path.step(pilot.stride()) };
+        let lengths = match stepped {
             Ok(lengths) => lengths,
             Err(breakdown) => break Status::Breakdown(breakdown),
         };
         iterations += 1;
-        unrouted *= 1.0 - lengths.primal;
-        let iteration =
-            Iteration { number: iterations, gap: path.gap, mu: path.mu(), unrouted, y: &path.y };
-        if callback(&iteration).is_break() {
+        let (gap, mu, bound) = (path.gap, path.mu(), costs.at_lower + path.dual_value);
+        if callback(&Iteration { number: iterations, gap, mu, bound, y: &path.y }).is_break() {
             break Status::Stopped;
         }
-        if path.mu() < 1e-6 * mu && options.tolerance > 0.0 {
-            let x = x(&path);
-            let objective: f64 = x.iter().zip(cost).map(|(x, c)| x * c).sum();
-            let size = x.iter().chain(program.demand()).fold(1.0, |a: f64, b| a.max(b.abs()));
-            if path.gap <= options.tolerance * objective.abs().max(1.0)
-                && path.infeasibility() <= options.tolerance * size
-            {
-                break Status::Optimal;
-            }
+        // Twice the spread, so that rounding cannot get there.
+        if path.dual_value > 2.0 * costs.spread + gap {
+            break Status::Infeasible;
         }
-        if !(lengths.primal.max(lengths.dual) > 1e-6 && path.gap.is_finite()) {
-            break Status::Stalled;
+        match pilot.review(lengths, mu) {
+            Course::Onward => {}
+            Course::Restart => path.start_at(pilot.start()),
+            Course::GiveUp => break Status::Stalled,
         }
     };
-    Ok(Solution {
-        status,
-        x: x(&path),
-        gap: path.gap,
-        iterations,
-        solver_steps: path.solver_steps,
-        y: path.y,
-    })
+    let (x, gap, solver_steps) = (path.x(), path.gap, path.solver_steps);
+    Ok(Solution { status, x, y: path.y, gap, iterations, solver_steps })
+}
+
+/// The objective over the box.
+struct Costs {
+    /// `cᵀl`.
+    at_lower: f64,
+    /// How far it can move from there: `|c|ᵀ(u − l)`.
+    spread: f64,
+}
+
+impl Costs {
+    fn of(program: &Program) -> Self {
+        let at_lower = program.cost().iter().zip(program.lower()).map(|(c, l)| c * l).sum();
+        Self {
+            at_lower,
+            spread: program.costs_and_widths().map(|(c, width)| c.abs() * width).sum(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Far,
+    /// The products are small enough, but the iterate is not yet feasible.
+    Near,
+    Optimal,
+}
+
+fn standing(path: &mut Path, program: &Program, costs: &Costs, tolerance: f64) -> Standing {
+    let bound = costs.at_lower + path.dual_value;
+    let allowed_gap = tolerance * bound.abs().max(1.0);
+    if path.gap > 0.5 * allowed_gap {
+        return Standing::Far;
+    }
+    let x = path.x();
+    let objective: f64 = x.iter().zip(program.cost()).map(|(x, c)| x * c).sum();
+    let size = x.iter().chain(program.demand()).fold(1.0, |size: f64, value| size.max(value.abs()));
+    match (objective - bound).abs() <= allowed_gap && path.unmet_demand(&x) <= tolerance * size {
+        true => Standing::Optimal,
+        false => Standing::Near,
+    }
 }

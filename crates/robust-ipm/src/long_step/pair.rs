@@ -1,8 +1,8 @@
 //! The method's algebra for one variable.
 //!
 //! A variable has a slack and a multiplier at each of its bounds. The multipliers differ by the
-//! reduced cost `c − By` at all times, so the dual is always feasible. On the central path both
-//! products of slack and multiplier equal μ.
+//! reduced cost `c − By`, up to a residual that the steps remove. On the central path both products
+//! of slack and multiplier equal μ.
 
 /// A value for each bound of a variable.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,6 +26,11 @@ impl Sides {
     pub(super) fn sum(self) -> f64 {
         self.lower + self.upper
     }
+
+    #[inline(always)]
+    pub(super) fn dot(self, other: Self) -> f64 {
+        self.zip(other, |a, b| a * b).sum()
+    }
 }
 
 /// One variable of an iterate, or a change to it.
@@ -34,6 +39,8 @@ pub(super) struct Pair {
     /// `x − l` and `u − x`, each kept by itself so that the small one has all its digits.
     pub(super) slack: Sides,
     pub(super) multiplier: Sides,
+    /// The reduced cost `c − By`, less the difference of the multipliers.
+    pub(super) residual: f64,
 }
 
 /// Step lengths.
@@ -52,7 +59,7 @@ impl Pair {
         let far = width - near;
         let (lower, upper) = if reduced_cost >= 0.0 { (near, far) } else { (far, near) };
         let slack = Sides { lower, upper };
-        Self { slack, multiplier: slack.map(|slack| mu / slack) }
+        Self { slack, multiplier: slack.map(|slack| mu / slack), residual: 0.0 }
     }
 
     #[inline(always)]
@@ -72,21 +79,38 @@ impl Pair {
     /// The Newton step that aims the products at `target`, when `By` rises by `drop`.
     #[inline(always)]
     pub(super) fn newton(self, target: Sides, drop: f64) -> Self {
-        let Self { slack, multiplier } = self;
+        let Self { slack, multiplier, residual } = self;
         let inverse = slack.map(f64::recip);
         let want = target.zip(inverse, |t, i| t * i).zip(multiplier, |aim, now| aim - now);
-        let flow = self.weight() * (drop + want.lower - want.upper);
+        let flow = self.weight() * (drop - residual + want.lower - want.upper);
         let lower = want.lower - multiplier.lower * inverse.lower * flow;
         let upper = want.upper + multiplier.upper * inverse.upper * flow;
-        Self { slack: Sides { lower: flow, upper: -flow }, multiplier: Sides { lower, upper } }
+        Self {
+            slack: Sides { lower: flow, upper: -flow },
+            multiplier: Sides { lower, upper },
+            residual: 0.0,
+        }
     }
 
+    /// Takes a step, but holds each slack and multiplier at no less than `keep` times its value.
+    /// What is held back shows as unmet demand and as the residual.
     #[inline(always)]
-    pub(super) fn advanced(self, step: Self, lengths: Lengths) -> Self {
-        Self {
-            slack: self.slack.zip(step.slack, |now, by| now + lengths.primal * by),
-            multiplier: self.multiplier.zip(step.multiplier, |now, by| now + lengths.dual * by),
-        }
+    pub(super) fn advanced(self, step: Self, lengths: Lengths, keep: f64) -> Self {
+        let flow = larger(lengths.primal * step.slack.lower, (keep - 1.0) * self.slack.lower);
+        let flow = -larger(-flow, (keep - 1.0) * self.slack.upper);
+        let slack = Sides { lower: self.slack.lower + flow, upper: self.slack.upper - flow };
+        let free = self.multiplier.zip(step.multiplier, |now, by| now + lengths.dual * by);
+        let multiplier = free.zip(self.multiplier, |free, now| larger(free, keep * now));
+        let raised = multiplier.zip(free, |held, free| held - free);
+        let residual = (1.0 - lengths.dual) * self.residual - raised.lower + raised.upper;
+        Self { slack, multiplier, residual }
+    }
+
+    /// The variable's term in the dual objective: its width times its reduced cost, if negative.
+    #[inline(always)]
+    pub(super) fn dual_term(self) -> f64 {
+        let reduced_cost = self.multiplier.lower - self.multiplier.upper + self.residual;
+        -larger(-reduced_cost, 0.0) * self.slack.sum()
     }
 }
 

@@ -1,18 +1,36 @@
-//! One iterate, and the predictor and correctors that lead to the next.
+//! One iterate, and the predictor and corrector that lead to the next.
 //!
 //! A direction is fixed by a target for each product and by `Δy`. The first is stored with the
 //! variables; the rest of the direction is recomputed in each pass, which is cheaper than reading it.
 
 use super::pair::{Lengths, Pair, Sides, larger};
+use super::reach::{Reach, Stride};
 use super::tiles::{Tile, Tiles, Visit, WRITES_BOTH, WRITES_FLOWS, WRITES_NOTHING};
 use crate::{Breakdown, NormalEquations, Program};
 
+/// The relative errors of the solves. What one leaves unmet, the next one routes.
+const PREDICTOR_TOLERANCE: f64 = 0.1;
+const CORRECTOR_TOLERANCE: f64 = 0.04;
+const SETTLING_TOLERANCE: f64 = 1e-4;
+
+/// A step aims at no less than this share of μ: aiming lower costs more centrality than it gains.
+const MIN_CENTERING: f64 = 0.15;
+
+/// Nor does it ask a product to fall below this share of itself, which would overshoot.
+const MIN_OWN_SHARE: f64 = 0.3;
+
+/// The share of the longest step that is taken.
+const STEP_SHARE: f64 = 0.95;
+
 pub(super) struct Path<'a> {
+    program: &'a Program,
     equations: &'a mut dyn NormalEquations,
-    pub(super) variables: Tiles,
+    variables: Tiles,
     pub(super) y: Vec<f64>,
     /// The sum of all products.
     pub(super) gap: f64,
+    /// The dual objective at `y`, less `cᵀl`.
+    pub(super) dual_value: f64,
     pub(super) solver_steps: usize,
     /// `d − Bᵀl`: the demands that the lower slacks must meet.
     demand: Vec<f64>,
@@ -21,152 +39,141 @@ pub(super) struct Path<'a> {
     correction: Vec<f64>,
 }
 
-/// How far a direction may go, and the gap there.
-#[derive(Clone, Copy)]
-struct Reach {
-    boundary: Lengths,
-    /// The gap after a step is `gap + primal·p + dual·d + both·p·d`.
-    primal: f64,
-    dual: f64,
-    both: f64,
-}
-
-impl Reach {
-    fn lengths(&self, share: f64) -> Lengths {
-        let Lengths { primal, dual } = self.boundary;
-        Lengths { primal: (share * primal).min(1.0), dual: (share * dual).min(1.0) }
-    }
-
-    fn gap_change(&self, Lengths { primal, dual }: Lengths) -> f64 {
-        self.primal * primal + self.dual * dual + self.both * primal * dual
-    }
-}
-
 impl<'a> Path<'a> {
-    pub(super) fn new(
-        program: &Program,
-        equations: &'a mut dyn NormalEquations,
-        variables: Tiles,
-        y: Vec<f64>,
-    ) -> Self {
-        let zeros = || vec![0.0; y.len()];
-        let (mut demand, dy, rhs, correction) = (zeros(), zeros(), zeros(), zeros());
+    /// A path with no iterate yet.
+    pub(super) fn new(program: &'a Program, equations: &'a mut dyn NormalEquations) -> Self {
+        let [mut demand, y, dy, rhs, correction] =
+            [(); 5].map(|()| vec![0.0; program.demand().len()]);
         equations.apply_transpose(program.lower(), &mut demand);
         demand.iter_mut().zip(program.demand()).for_each(|(at_lower, d)| *at_lower = d - *at_lower);
-        let mut path = Self {
+        let variables = Tiles::new(program.cost().len());
+        Self {
+            program,
             equations,
             variables,
             y,
             gap: 0.0,
+            dual_value: 0.0,
             solver_steps: 0,
             demand,
             dy,
             rhs,
             correction,
-        };
-        path.advance(Lengths::default());
-        path
+        }
+    }
+
+    /// Goes to the point with `y = 0` and every product equal to `mu`. It ignores the demands.
+    pub(super) fn start_at(&mut self, mu: f64) {
+        let (cost, lower, upper) =
+            (self.program.cost(), self.program.lower(), self.program.upper());
+        self.variables.fill(|i| Pair::centered(upper[i] - lower[i], cost[i], mu));
+        self.y.fill(0.0);
+        self.dy.fill(0.0);
+        self.gap = 0.0;
+        self.advance(Lengths::default(), 0.0);
     }
 
     pub(super) fn mu(&self) -> f64 {
         self.gap / (2 * self.variables.len()).max(1) as f64
     }
 
+    pub(super) fn x(&self) -> Vec<f64> {
+        let bounds = self.program.lower().iter().zip(self.program.upper());
+        let place =
+            |(Sides { lower: above, upper: below }, (lower, upper)): (Sides, (&f64, &f64))| {
+                if above <= below { lower + above } else { upper - below }
+            };
+        (0..self.variables.len())
+            .map(|i| self.variables.pair(i).slack)
+            .zip(bounds)
+            .map(place)
+            .collect()
+    }
+
     /// `‖d − Bᵀx‖∞`.
-    pub(super) fn infeasibility(&mut self) -> f64 {
-        let slacks: Vec<f64> =
-            (0..self.variables.len()).map(|i| self.variables.pair(i).slack.lower).collect();
-        self.equations.apply_transpose(&slacks, &mut self.rhs);
-        self.demand.iter().zip(&self.rhs).map(|(d, met)| (d - met).abs()).fold(0.0, f64::max)
+    pub(super) fn unmet_demand(&mut self, x: &[f64]) -> f64 {
+        self.equations.apply_transpose(x, &mut self.rhs);
+        self.program
+            .demand()
+            .iter()
+            .zip(&self.rhs)
+            .map(|(d, met)| (d - met).abs())
+            .fold(0.0, f64::max)
     }
 
     /// One iteration. Returns the step lengths.
-    pub(super) fn step(&mut self) -> Result<Lengths, Breakdown> {
+    pub(super) fn step(&mut self, stride: Stride) -> Result<Lengths, Breakdown> {
         self.equations.set_weights(self.variables.weights())?;
-        let predicted = self.route(0.1_f64)?;
-        let affine = predicted.lengths(1.0);
-        let centering =
-            (1.0 + predicted.gap_change(affine) / self.gap).powf(3.0_f64).clamp(0.01_f64, 1.0);
-        let weight = if 1.0_f64 > 0.0 { (affine.primal * affine.dual).powf(0.5_f64) } else { 1.0 };
-        self.retarget(move |_, step, _, mu| {
-            step.products().map(|second| centering - weight * second / mu)
-        });
-        let mut reach = self.route(0.1_f64)?;
-        for _ in 0..1.0_f64 as usize {
-            let now = reach.lengths(1.0);
-            if now.primal.min(now.dual) > 0.9_f64 {
-                break;
-            }
-            let (gm, ga) = (1.0_f64, 0.3_f64);
-            let trial = Lengths {
-                primal: (gm * now.primal + ga).min(1.0),
-                dual: (gm * now.dual + ga).min(1.0),
-            };
-            let (low, high) = (0.1_f64 * centering, 10.0_f64 * centering);
-            self.retarget(move |pair, step, target, mu| {
-                let products = pair.advanced(step, trial).products();
-                target.zip(products, |target, product| {
-                    let product = product / mu;
-                    target
-                        + larger(low - product, 0.0)
-                        + larger(-larger(product - high, 0.0), -high)
-                })
-            });
-            reach = self.route(0.1_f64)?;
-        }
-        let lengths = reach.lengths(0.95_f64);
-        self.advance(lengths);
+        let predictor = self.route(PREDICTOR_TOLERANCE, stride)?;
+        self.aim(&predictor);
+        let lengths = self.route(CORRECTOR_TOLERANCE, stride)?.lengths(STEP_SHARE);
+        self.advance(lengths, stride.keep());
+        Ok(lengths)
+    }
+
+    /// An iteration that keeps the products, and only mends the demands and the residuals. Rough
+    /// solves leave those off by a share of all that they route, so this one routes nothing else.
+    pub(super) fn settle(&mut self) -> Result<Lengths, Breakdown> {
+        self.equations.set_weights(self.variables.weights())?;
+        let per_mu = self.mu().recip();
+        self.retarget(
+            #[inline(always)]
+            move |pair, _| pair.products().map(|now| now * per_mu),
+        );
+        let lengths = self.route(SETTLING_TOLERANCE, Stride::Careful)?.lengths(STEP_SHARE);
+        self.advance(lengths, Stride::Careful.keep());
         Ok(lengths)
     }
 
     /// Corrects `Δy` so that the full step meets the demands: one electrical flow.
-    fn route(&mut self, tolerance: f64) -> Result<Reach, Breakdown> {
+    fn route(&mut self, tolerance: f64, stride: Stride) -> Result<Reach, Breakdown> {
         self.equations.apply_transpose(self.variables.flows(), &mut self.rhs);
         self.rhs.iter_mut().zip(&self.demand).for_each(|(met, demand)| *met = demand - *met);
         self.solver_steps += self.equations.solve(&self.rhs, &mut self.correction, tolerance)?;
         self.dy.iter_mut().zip(&self.correction).for_each(|(dy, correction)| *dy += correction);
-        Ok(self.reach())
-    }
-
-    fn reach(&mut self) -> Reach {
         let mu = self.mu();
-        let [primal_rate, dual_rate, primal, dual, both] =
-            self.variables.pass::<5, WRITES_NOTHING>(
-                self.equations,
-                &self.dy,
-                #[inline(always)]
-                move |tile, lane, drop| {
-                    let (pair, step, _) = direction(tile, lane, drop, mu);
-                    let rate = |by: Sides, now: Sides| {
-                        larger(-by.lower / now.lower, -by.upper / now.upper)
-                    };
-                    let dot = |a: Sides, b: Sides| a.lower * b.lower + a.upper * b.upper;
-                    let terms = [
-                        rate(step.slack, pair.slack),
-                        rate(step.multiplier, pair.multiplier),
-                        dot(step.slack, pair.multiplier),
-                        dot(pair.slack, step.multiplier),
-                        step.products().sum(),
-                    ];
-                    Visit { flow: 0.0, weight: 0.0, terms }
-                },
-                |term, a, b| if term < 2 { larger(a, b) } else { a + b },
-            );
-        let boundary = Lengths { primal: primal_rate.recip(), dual: dual_rate.recip() };
-        Reach { boundary, primal, dual, both }
+        let totals = self.variables.pass::<7, WRITES_NOTHING>(
+            self.equations,
+            &self.dy,
+            #[inline(always)]
+            move |tile, lane, drop| {
+                let (pair, step) = direction(tile, lane, drop, mu);
+                Visit { flow: 0.0, weight: 0.0, terms: Reach::terms(pair, step) }
+            },
+            Reach::fold,
+        );
+        Ok(Reach::new(totals, self.variables.len(), stride))
     }
 
-    /// Replaces each target by `aim(pair, step, target, μ)`.
-    fn retarget(&mut self, aim: impl Fn(Pair, Pair, Sides, f64) -> Sides + Sync) {
+    /// Sets the corrector's targets: Mehrotra's centering, less the predictor's second-order term
+    /// as far as the predictor got.
+    fn aim(&mut self, predictor: &Reach) {
+        let (mu, reached) = (self.mu(), predictor.lengths(1.0));
+        let gap_ratio = 1.0 + predictor.gap_change(reached) / self.gap;
+        let centering = gap_ratio.powi(3).clamp(MIN_CENTERING, 1.0);
+        let trust = (reached.primal * reached.dual).sqrt() / mu;
+        let own_share = MIN_OWN_SHARE / mu;
+        self.retarget(
+            #[inline(always)]
+            move |pair, step| {
+                pair.products().zip(step.products(), |now, second_order| {
+                    larger(centering, own_share * now) - trust * second_order
+                })
+            },
+        );
+    }
+
+    /// Sets each variable's targets, in units of μ, from the variable and its current step.
+    fn retarget(&mut self, target: impl Fn(Pair, Pair) -> Sides + Sync) {
         let mu = self.mu();
         self.variables.pass::<0, WRITES_FLOWS>(
             self.equations,
             &self.dy,
             #[inline(always)]
             move |tile, lane, drop| {
-                let (pair, step, target) = direction(tile, lane, drop, mu);
-                let target = tile.set_target(lane, aim(pair, step, target, mu));
-                let step = pair.newton(target.map(|target| target * mu), drop);
+                let (pair, step) = direction(tile, lane, drop, mu);
+                let target = target(pair, step);
+                let step = pair.newton(tile.set_target(lane, target).map(|share| share * mu), drop);
                 Visit { flow: pair.slack.lower + step.slack.lower, weight: 0.0, terms: [] }
             },
             |_, _, _| 0.0,
@@ -174,36 +181,37 @@ impl<'a> Path<'a> {
     }
 
     /// Takes the step, and sets up the next predictor, which aims every product at zero.
-    fn advance(&mut self, lengths: Lengths) {
+    fn advance(&mut self, lengths: Lengths, keep: f64) {
         let mu = self.mu();
-        [self.gap] = self.variables.pass::<1, WRITES_BOTH>(
+        let [gap, dual_terms] = self.variables.pass::<2, WRITES_BOTH>(
             self.equations,
             &self.dy,
             #[inline(always)]
             move |tile, lane, drop| {
-                let (pair, step, _) = direction(tile, lane, drop, mu);
-                let pair = pair.advanced(step, lengths);
+                let (pair, step) = direction(tile, lane, drop, mu);
+                let pair = pair.advanced(step, lengths, keep);
                 tile.set_pair(lane, pair);
                 let step = pair.newton(tile.set_target(lane, Sides::default()), 0.0);
                 let flow = pair.slack.lower + step.slack.lower;
-                Visit { flow, weight: pair.weight(), terms: [pair.products().sum()] }
+                Visit {
+                    flow,
+                    weight: pair.weight(),
+                    terms: [pair.products().sum(), pair.dual_term()],
+                }
             },
             |_, a, b| a + b,
         );
-        self.y
-            .iter_mut()
-            .zip(&mut self.dy)
-            .for_each(|(y, dy)| *y += lengths.dual * std::mem::take(dy));
+        (self.gap, self.dual_value) = (gap, dual_terms);
+        for ((y, dy), demand) in self.y.iter_mut().zip(&mut self.dy).zip(&self.demand) {
+            *y += lengths.dual * std::mem::take(dy);
+            self.dual_value += demand * *y;
+        }
     }
 }
 
-/// A variable, its step in the current direction, and its target in units of μ.
+/// A variable, and its step in the current direction.
 #[inline(always)]
-fn direction(tile: &Tile, lane: usize, drop: f64, mu: f64) -> (Pair, Pair, Sides) {
-    let variable = tile.get(lane);
-    (
-        variable.pair,
-        variable.pair.newton(variable.target.map(|target| target * mu), drop),
-        variable.target,
-    )
+fn direction(tile: &Tile, lane: usize, drop: f64, mu: f64) -> (Pair, Pair) {
+    let pair = tile.pair(lane);
+    (pair, pair.newton(tile.target(lane).map(|share| share * mu), drop))
 }

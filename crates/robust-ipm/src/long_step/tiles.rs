@@ -20,28 +20,30 @@ const TASK: usize = 256;
 pub(super) struct Tile {
     slack: [[f64; LANES]; 2],
     multiplier: [[f64; LANES]; 2],
+    residual: [f64; LANES],
     /// Any target gives a valid direction, so `f32` will do. It is in units of μ.
     target: [[f32; LANES]; 2],
 }
 
-/// What a pass sees of one variable.
-#[derive(Clone, Copy)]
-pub(super) struct Variable {
-    pub(super) pair: Pair,
-    pub(super) target: Sides,
-}
-
 impl Tile {
     #[inline(always)]
-    pub(super) fn get(&self, lane: usize) -> Variable {
+    pub(super) fn pair(&self, lane: usize) -> Pair {
         let sides = |of: &[[f64; LANES]; 2]| Sides { lower: of[0][lane], upper: of[1][lane] };
-        let (lower, upper) = (self.target[0][lane].into(), self.target[1][lane].into());
-        let pair = Pair { slack: sides(&self.slack), multiplier: sides(&self.multiplier) };
-        Variable { pair, target: Sides { lower, upper } }
+        Pair {
+            slack: sides(&self.slack),
+            multiplier: sides(&self.multiplier),
+            residual: self.residual[lane],
+        }
     }
 
     #[inline(always)]
-    pub(super) fn set_pair(&mut self, lane: usize, Pair { slack, multiplier }: Pair) {
+    pub(super) fn target(&self, lane: usize) -> Sides {
+        Sides { lower: self.target[0][lane].into(), upper: self.target[1][lane].into() }
+    }
+
+    #[inline(always)]
+    pub(super) fn set_pair(&mut self, lane: usize, Pair { slack, multiplier, residual }: Pair) {
+        self.residual[lane] = residual;
         (self.slack[0][lane], self.slack[1][lane]) = (slack.lower, slack.upper);
         (self.multiplier[0][lane], self.multiplier[1][lane]) = (multiplier.lower, multiplier.upper);
     }
@@ -75,17 +77,23 @@ pub(super) const WRITES_FLOWS: u8 = 1;
 pub(super) const WRITES_BOTH: u8 = 2;
 
 impl Tiles {
-    pub(super) fn new(len: usize, pair: impl Fn(usize) -> Pair + Sync) -> Self {
+    pub(super) fn new(len: usize) -> Self {
+        let count = len.div_ceil(LANES);
+        let [flows, weights] = [(); 2].map(|()| vec![[0.0; LANES]; count]);
+        Self { len, tiles: Vec::new(), flows, weights }
+    }
+
+    /// Sets every variable, with targets of zero.
+    pub(super) fn fill(&mut self, pair: impl Fn(usize) -> Pair + Sync) {
+        let last = self.len.saturating_sub(1);
         let tile = |index: usize| {
             let mut tile = Tile::default();
             // Spare lanes repeat the last variable, and no pass counts them.
-            (0..LANES)
-                .for_each(|lane| tile.set_pair(lane, pair((index * LANES + lane).min(len - 1))));
+            (0..LANES).for_each(|lane| tile.set_pair(lane, pair((index * LANES + lane).min(last))));
             tile
         };
-        let count = len.div_ceil(LANES);
-        let tiles = (0..count).into_par_iter().with_min_len(TASK).map(tile).collect();
-        Self { len, tiles, flows: vec![[0.0; LANES]; count], weights: vec![[0.0; LANES]; count] }
+        let tiles = (0..self.flows.len()).into_par_iter().with_min_len(TASK).map(tile);
+        tiles.collect_into_vec(&mut self.tiles);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -93,7 +101,7 @@ impl Tiles {
     }
 
     pub(super) fn pair(&self, index: usize) -> Pair {
-        self.tiles[index / LANES].get(index % LANES).pair
+        self.tiles[index / LANES].pair(index % LANES)
     }
 
     pub(super) fn flows(&self) -> &[f64] {

@@ -3,4 +3,5 @@
 mod dynamic;
 mod flows;
 mod linear;
+mod long_step;
 mod robust;

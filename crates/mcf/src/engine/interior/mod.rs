@@ -1,11 +1,24 @@
-//! The long-step interior point method.
+//! The long-step interior point method, run until the exact finish has little left to do.
+
+mod stand_ins;
 
 use std::ops::ControlFlow;
 
 use robust_ipm::lapsolve::{Graph, Seed};
-use robust_ipm::{LaplacianEquations, Program, long_step};
+use robust_ipm::long_step::{self, Iteration, Status};
+use robust_ipm::{Error, LaplacianEquations, Program};
 
 use super::{Fractional, Monitor, Options, Relaxation, Stats};
+
+/// Flows and reduced costs are integers at a vertex, so their products tell the arcs at a bound
+/// from the others once μ is well below 1.
+const FINAL_MU: f64 = 0.03;
+
+/// The gap must also be this small a share of the objective, or below [`SETTLED_GAP`].
+const FINAL_RELATIVE_GAP: f64 = 1e-4;
+
+/// A gap below 1 singles out the optimal cost.
+const SETTLED_GAP: f64 = 0.5;
 
 /// Follows the central path to near the optimum.
 pub(super) fn relax(problem: &Relaxation, options: &Options, monitor: &mut Monitor) -> Fractional {
@@ -19,34 +32,36 @@ fn follow(
     problem: &Relaxation,
     options: &Options,
     monitor: &mut Monitor,
-) -> Result<Fractional, Box<dyn std::error::Error>> {
-    let arcs = problem.tail.iter().zip(problem.head).map(|(&t, &h)| (t as usize, h as usize, 1.0));
-    let graph = Graph::from_edges(problem.supply.len(), arcs)?;
-    let mut equations = LaplacianEquations::new(graph, Seed::from(options.seed));
-    let lower = vec![0.0; problem.cost.len()];
-    let program = Program::new(
-        problem.cost.clone(),
-        problem.supply.clone(),
-        lower,
-        problem.capacity.clone(),
-    )?;
+) -> Result<Fractional, Error> {
+    let Relaxation { tail, head, supply, mut cost, capacity } = problem.clone();
+    stand_ins::shrink(&mut cost, supply.len());
+    let arcs = tail.iter().zip(head).map(|(&tail, &head)| (tail as usize, head as usize, 1.0));
+    let graph = Graph::from_edges(supply.len(), arcs)?;
+    let mut equations = LaplacianEquations::new(graph, Seed::new(options.seed));
+    let program = Program::new(cost, supply, vec![0.0; tail.len()], capacity)?;
     let mut settings = long_step::Options::default();
     settings.tolerance = 0.0;
-    let solution = long_step::solve(&program, &mut equations, &settings, |iteration| {
+    let end = long_step::solve(&program, &mut equations, &settings, |iteration| {
         monitor.iteration(iteration.number as u64, iteration.gap);
-        let done = iteration.mu < 1e-3 && iteration.unrouted < 1e-6;
-        if done || monitor.should_stop() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
+        match is_near_enough(iteration) || monitor.should_stop() {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
         }
     })?;
-    let gave_up =
-        (solution.status != long_step::Status::Stopped).then(|| "the steps stalled".to_owned());
+    let gave_up = match end.status {
+        Status::Optimal | Status::Stopped => None,
+        Status::Breakdown(cause) => Some(cause.to_string()),
+        _ => Some(format!("the steps stalled at a gap of {:.1e}", end.gap)),
+    };
     let stats = Stats {
-        iterations: solution.iterations as u64,
-        gap_before_finish: Some(solution.gap),
+        iterations: end.iterations as u64,
+        gap_before_finish: Some(end.gap),
+        solver_steps: Some(end.solver_steps as u64),
         ..Stats::default()
     };
-    Ok(Fractional { flow: solution.x, potential: solution.y, stats, gave_up })
+    Ok(Fractional { flow: end.x, potential: end.y, stats, gave_up })
+}
+
+fn is_near_enough(&Iteration { gap, mu, bound, .. }: &Iteration) -> bool {
+    mu <= FINAL_MU && gap <= SETTLED_GAP.max(FINAL_RELATIVE_GAP * bound.abs())
 }

@@ -1,0 +1,110 @@
+//! The decisions between iterations: where to start, and what to do when progress is slow.
+
+use super::pair::Lengths;
+use super::reach::Stride;
+use crate::Program;
+
+/// A start is too tight if, after this many short steps in a row, this share of the demands is
+/// still unrouted.
+const SHORT_STEPS: usize = 2;
+const SHORT: f64 = 0.3;
+const UNROUTED: f64 = 0.01;
+
+/// A restart raises μ by this factor, which costs about three iterations if it was needless.
+const RAISE: f64 = 100.0;
+const MAX_RESTARTS: usize = 4;
+
+/// How far above the geometric mean a product of cost and value is an outlier.
+const OUTLIER: f64 = 1e3;
+
+/// The iterations that each stride may take to halve μ.
+const BOLD_PATIENCE: usize = 6;
+const CAREFUL_PATIENCE: usize = 20;
+
+/// What comes after an iteration.
+pub(super) enum Course {
+    Onward,
+    Restart,
+    GiveUp,
+}
+
+pub(super) struct Pilot {
+    start: f64,
+    restarts: usize,
+    stride: Stride,
+    /// The share of the start's unmet demand that no step has aimed to route.
+    unrouted: f64,
+    short_steps: usize,
+    /// μ when it had last halved, and the iterations since.
+    milestone: f64,
+    waited: usize,
+}
+
+impl Pilot {
+    /// Starts where μ is a variable's cost times its likely value: the demands, spread over a cut
+    /// of `√n` variables.
+    pub(super) fn new(program: &Program) -> Self {
+        let total: f64 = program.demand().iter().map(|demand| demand.abs()).sum();
+        let likely = positive_or(total / (program.demand().len() as f64).sqrt(), f64::INFINITY);
+        let products =
+            program.costs_and_widths().map(|(cost, width)| cost.abs() * width.min(likely));
+        let mean = mean_without_outliers(products);
+        Self::starting_at(positive_or(mean, 1.0), 0)
+    }
+
+    fn starting_at(start: f64, restarts: usize) -> Self {
+        let stride = Stride::Bold;
+        Self { start, restarts, stride, unrouted: 1.0, short_steps: 0, milestone: start, waited: 0 }
+    }
+
+    /// μ at the starting point.
+    pub(super) fn start(&self) -> f64 {
+        self.start
+    }
+
+    pub(super) fn stride(&self) -> Stride {
+        self.stride
+    }
+
+    /// Judges a step of these lengths, which has led to `mu`.
+    pub(super) fn review(&mut self, lengths: Lengths, mu: f64) -> Course {
+        if !mu.is_normal() {
+            return Course::GiveUp;
+        }
+        self.unrouted *= 1.0 - lengths.primal;
+        self.short_steps = if lengths.primal < SHORT { self.short_steps + 1 } else { 0 };
+        let is_cramped = self.short_steps >= SHORT_STEPS && self.unrouted > UNROUTED;
+        if is_cramped && self.restarts < MAX_RESTARTS {
+            *self = Self::starting_at(RAISE * self.start, self.restarts + 1);
+            return Course::Restart;
+        }
+        self.waited += 1;
+        if mu <= 0.5 * self.milestone {
+            (self.milestone, self.waited) = (mu, 0);
+        }
+        match self.stride {
+            Stride::Bold if self.waited >= BOLD_PATIENCE => {
+                (self.stride, self.milestone, self.waited) = (Stride::Careful, mu, 0);
+            }
+            Stride::Careful if self.waited >= CAREFUL_PATIENCE => return Course::GiveUp,
+            _ => {}
+        }
+        Course::Onward
+    }
+}
+
+/// The mean, with each value capped far above the geometric mean of the positive ones. A variable
+/// with a prohibitive cost starts close to its bound, and should not set the scale for the others.
+fn mean_without_outliers(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    // A float's bits are its logarithm, near enough.
+    let positive = values.clone().filter(|&value| value > 0.0).map(|value| value.to_bits() >> 32);
+    let (count, logs) = positive.fold((0, 0), |(count, logs), log| (count + 1, logs + log));
+    let cap = OUTLIER * f64::from_bits((logs / u64::max(count, 1)) << 32);
+    let (count, sum) =
+        values.fold((0.0, 0.0), |(count, sum), value| (count + 1.0, sum + value.min(cap)));
+    sum / count
+}
+
+fn positive_or(value: f64, otherwise: f64) -> f64 {
+    if value > 0.0 { value } else { otherwise }
+}

@@ -1,0 +1,118 @@
+//! The long-step method on flow problems, judged from `x` and `y` alone.
+
+use std::ops::ControlFlow;
+
+use instances::flow::Family;
+use robust_ipm::lapsolve::{Graph, Seed};
+use robust_ipm::long_step::{self, Iteration, Options, Solution, Status};
+use robust_ipm::{LaplacianEquations, Program};
+
+use crate::flows::flow;
+
+fn solve_with(
+    graph: &Graph,
+    program: &Program,
+    callback: impl FnMut(&Iteration<'_>) -> ControlFlow<()>,
+) -> Solution {
+    let mut equations = LaplacianEquations::new(graph.clone(), Seed::new(1));
+    long_step::solve(program, &mut equations, &Options::default(), callback).unwrap()
+}
+
+fn solve(graph: &Graph, program: &Program) -> Solution {
+    solve_with(graph, program, |_| ControlFlow::Continue(()))
+}
+
+/// Checks feasibility and the duality gap, and returns the objective.
+#[track_caller]
+fn certified_objective(graph: &Graph, program: &Program, end: &Solution) -> f64 {
+    assert_eq!(end.status, Status::Optimal, "after {} iterations", end.iterations);
+    let (mut unmet, mut objective, mut gap) = (program.demand().to_vec(), 0.0, 0.0);
+    for (arc, edge) in graph.edges().enumerate() {
+        let (tail, head, x) = (edge.tail.index(), edge.head.index(), end.x[arc]);
+        let (above, below) = (x - program.lower()[arc], program.upper()[arc] - x);
+        assert!(above >= 0.0 && below >= 0.0);
+        (unmet[tail], unmet[head]) = (unmet[tail] - x, unmet[head] + x);
+        let reduced_cost = program.cost()[arc] - end.y[tail] + end.y[head];
+        gap += (reduced_cost * above).max(-reduced_cost * below);
+        objective += program.cost()[arc] * x;
+    }
+    let size = end.x.iter().chain(program.demand()).fold(1.0, |size: f64, x| size.max(x.abs()));
+    assert!(unmet.iter().all(|unmet| unmet.abs() <= 1e-8 * size), "the demands are not met");
+    assert!(gap <= 1e-7 * objective.abs().max(1.0), "a gap of {gap} at {objective}");
+    objective
+}
+
+#[test]
+fn every_family_is_solved_in_a_few_dozen_iterations() {
+    for (family, seed) in Family::BENCHMARKS.into_iter().chain(Family::SHAPES).zip(0..) {
+        let (graph, program) = flow(family, 4000, seed);
+        let mut bounds = Vec::new();
+        let end = solve_with(&graph, &program, |iteration| {
+            bounds.push(iteration.bound);
+            ControlFlow::Continue(())
+        });
+        let objective = certified_objective(&graph, &program, &end);
+        assert!(end.iterations <= 45, "{family:?} took {}", end.iterations);
+        assert_eq!(bounds.len(), end.iterations);
+        assert!(bounds.iter().all(|&bound| bound <= objective + 1e-7 * objective.abs()));
+    }
+}
+
+#[test]
+fn a_flow_with_no_interior_and_negative_bounds() {
+    // Four units must fill both arcs from 0 to 1; the third arc runs backwards to its bound.
+    let graph = Graph::from_edges(3, [(0, 1, 1.0), (0, 1, 1.0), (2, 1, 1.0)]).unwrap();
+    let (lower, upper) = (vec![0.0, -1.0, -4.0], vec![3.0, 1.0, 9.0]);
+    let program = Program::new(vec![2.0, 5.0, 1.0], vec![4.0, 0.0, -4.0], lower, upper).unwrap();
+    let objective = certified_objective(&graph, &program, &solve(&graph, &program));
+    approx::assert_relative_eq!(objective, 7.0, max_relative = 1e-6);
+}
+
+#[test]
+fn a_start_that_is_far_too_tight_is_left() {
+    // The one dear arc on the path is an outlier to the start, but all the flow must take it.
+    let graph = Graph::from_edges(201, (0..200).map(|node| (node, node + 1, 1.0))).unwrap();
+    let (mut cost, mut demand) = (vec![1.0; 200], vec![0.0; 201]);
+    (cost[77], demand[0], demand[200]) = (1e7, 500.0, -500.0);
+    let program = Program::new(cost, demand, vec![0.0; 200], vec![1e3; 200]).unwrap();
+    let objective = certified_objective(&graph, &program, &solve(&graph, &program));
+    approx::assert_relative_eq!(objective, 500.0 * (1e7 + 199.0), max_relative = 1e-6);
+}
+
+#[test]
+fn demands_beyond_the_capacities_are_infeasible() {
+    let (graph, program) = flow(Family::Volume, 4000, 1);
+    let demand = program.demand().iter().map(|demand| 1e4 * demand).collect();
+    let [cost, lower, upper] =
+        [program.cost(), program.lower(), program.upper()].map(<[f64]>::to_vec);
+    let end = solve(&graph, &Program::new(cost, demand, lower, upper).unwrap());
+    assert_eq!(end.status, Status::Infeasible);
+}
+
+#[test]
+fn the_callback_stops_the_run() {
+    let (graph, program) = flow(Family::Road, 1000, 1);
+    let end = solve_with(&graph, &program, |iteration| match iteration.number {
+        3 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    });
+    assert_eq!((end.status, end.iterations), (Status::Stopped, 3));
+}
+
+#[test]
+fn a_program_without_variables() {
+    let graph = Graph::from_edges(2, []).unwrap();
+    let with_demand = |d: f64| Program::new(vec![], vec![d, -d], vec![], vec![]).unwrap();
+    assert_eq!(solve(&graph, &with_demand(0.0)).status, Status::Optimal);
+    assert_ne!(solve(&graph, &with_demand(1.0)).status, Status::Optimal);
+}
+
+#[test]
+fn threads_do_not_change_a_bit() {
+    let (graph, program) = flow(Family::Volume, 40_000, 1);
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| solve(&graph, &program))
+    });
+    assert!(one == three);
+}
