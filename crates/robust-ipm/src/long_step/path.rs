@@ -5,7 +5,7 @@
 
 use super::pair::{Lengths, Pair, Sides, larger};
 use super::reach::{Reach, Stride};
-use super::tiles::{Tile, Tiles, Visit, WRITES_BOTH, WRITES_FLOWS, WRITES_NOTHING};
+use super::tiles::{KEEPS_AIM, KEEPS_ALL, KEEPS_NOTHING, Tiles, Variable, Visit, stored};
 use crate::{Breakdown, NormalEquations, Program};
 
 /// The relative errors of the solves. What one leaves unmet, the next one routes.
@@ -132,13 +132,13 @@ impl<'a> Path<'a> {
         self.solver_steps += self.equations.solve(&self.rhs, &mut self.correction, tolerance)?;
         self.dy.iter_mut().zip(&self.correction).for_each(|(dy, correction)| *dy += correction);
         let mu = self.mu();
-        let totals = self.variables.pass::<7, WRITES_NOTHING>(
+        let totals = self.variables.pass::<7, KEEPS_NOTHING>(
             self.equations,
             &self.dy,
             #[inline(always)]
-            move |tile, lane, drop| {
-                let (pair, step) = direction(tile, lane, drop, mu);
-                Visit { flow: 0.0, weight: 0.0, terms: Reach::terms(pair, step) }
+            move |variable, drop| {
+                let (pair, step) = direction(variable, drop, mu);
+                Visit { variable, flow: 0.0, weight: 0.0, terms: Reach::terms(pair, step) }
             },
             Reach::fold,
         );
@@ -166,15 +166,15 @@ impl<'a> Path<'a> {
     /// Sets each variable's targets, in units of μ, from the variable and its current step.
     fn retarget(&mut self, target: impl Fn(Pair, Pair) -> Sides + Sync) {
         let mu = self.mu();
-        self.variables.pass::<0, WRITES_FLOWS>(
+        self.variables.pass::<0, KEEPS_AIM>(
             self.equations,
             &self.dy,
             #[inline(always)]
-            move |tile, lane, drop| {
-                let (pair, step) = direction(tile, lane, drop, mu);
-                let target = target(pair, step);
-                let step = pair.newton(tile.set_target(lane, target).map(|share| share * mu), drop);
-                Visit { flow: pair.slack.lower + step.slack.lower, weight: 0.0, terms: [] }
+            move |variable, drop| {
+                let (pair, step) = direction(variable, drop, mu);
+                let variable = Variable { pair, target: stored(target(pair, step)) };
+                let flow = pair.slack.lower + direction(variable, drop, mu).1.slack.lower;
+                Visit { variable, flow, weight: 0.0, terms: [] }
             },
             |_, _, _| 0.0,
         );
@@ -183,21 +183,17 @@ impl<'a> Path<'a> {
     /// Takes the step, and sets up the next predictor, which aims every product at zero.
     fn advance(&mut self, lengths: Lengths, keep: f64) {
         let mu = self.mu();
-        let [gap, dual_terms] = self.variables.pass::<2, WRITES_BOTH>(
+        let [gap, dual_terms] = self.variables.pass::<2, KEEPS_ALL>(
             self.equations,
             &self.dy,
             #[inline(always)]
-            move |tile, lane, drop| {
-                let (pair, step) = direction(tile, lane, drop, mu);
+            move |variable, drop| {
+                let (pair, step) = direction(variable, drop, mu);
                 let pair = pair.advanced(step, lengths, keep);
-                tile.set_pair(lane, pair);
-                let step = pair.newton(tile.set_target(lane, Sides::default()), 0.0);
-                let flow = pair.slack.lower + step.slack.lower;
-                Visit {
-                    flow,
-                    weight: pair.weight(),
-                    terms: [pair.products().sum(), pair.dual_term()],
-                }
+                let variable = Variable { pair, target: Sides::default() };
+                let flow = pair.slack.lower + pair.newton(variable.target, 0.0).slack.lower;
+                let terms = [pair.products().sum(), pair.dual_term()];
+                Visit { variable, flow, weight: pair.weight(), terms }
             },
             |_, a, b| a + b,
         );
@@ -211,7 +207,6 @@ impl<'a> Path<'a> {
 
 /// A variable, and its step in the current direction.
 #[inline(always)]
-fn direction(tile: &Tile, lane: usize, drop: f64, mu: f64) -> (Pair, Pair) {
-    let pair = tile.pair(lane);
-    (pair, pair.newton(tile.target(lane).map(|share| share * mu), drop))
+fn direction(Variable { pair, target }: Variable, drop: f64, mu: f64) -> (Pair, Pair) {
+    (pair, pair.newton(target.map(|share| share * mu), drop))
 }

@@ -7,7 +7,7 @@ use crate::Program;
 /// A start is too tight if, after this many short steps in a row, this share of the demands is
 /// still unrouted.
 const SHORT_STEPS: usize = 2;
-const SHORT: f64 = 0.3;
+const SHORT: f64 = 0.5;
 const UNROUTED: f64 = 0.01;
 
 /// A restart raises μ by this factor, which costs about three iterations if it was needless.

@@ -1,85 +1,90 @@
 //! Passes over the variables, on threads and vector instructions.
 //!
-//! Variables are stored in tiles of eight, field by field. A pass is a function of one variable,
-//! which the compiler turns into one vector instruction per operation and tile. Partial results are
-//! joined in a fixed order, so they do not depend on the number of threads.
+//! Variables are stored in tiles, field by field. A pass is a pure function of one variable, whose
+//! loop over a tile the compiler vectorises. Partial results are joined in a fixed order, so they do
+//! not depend on the number of threads.
 
 use rayon::prelude::*;
 
 use super::pair::{Pair, Sides};
 use crate::NormalEquations;
 
-pub(super) const LANES: usize = 8;
+/// With fewer, the compiler unrolls the loop over a tile instead of vectorising it.
+const LANES: usize = 32;
 
 /// The tiles of one task. Its piece of `By` fits in the first-level cache.
-const TASK: usize = 256;
+const TASK: usize = 64;
 
-/// Eight variables, and the products that the current direction aims at.
+type Lanes = [f64; LANES];
+
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub(super) struct Tile {
-    slack: [[f64; LANES]; 2],
-    multiplier: [[f64; LANES]; 2],
-    residual: [f64; LANES],
-    /// Any target gives a valid direction, so `f32` will do. It is in units of μ.
+struct Pairs {
+    slack: [Lanes; 2],
+    multiplier: [Lanes; 2],
+    residual: Lanes,
+}
+
+impl Pairs {
+    #[inline(always)]
+    fn get(&self, lane: usize) -> Pair {
+        let sides = |of: &[Lanes; 2]| Sides { lower: of[0][lane], upper: of[1][lane] };
+        let (slack, multiplier) = (sides(&self.slack), sides(&self.multiplier));
+        Pair { slack, multiplier, residual: self.residual[lane] }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, lane: usize, Pair { slack, multiplier, residual }: Pair) {
+        (self.slack[0][lane], self.slack[1][lane]) = (slack.lower, slack.upper);
+        (self.multiplier[0][lane], self.multiplier[1][lane]) = (multiplier.lower, multiplier.upper);
+        self.residual[lane] = residual;
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tile {
+    pairs: Pairs,
+    /// Any target gives a valid direction, so `f32` will do.
     target: [[f32; LANES]; 2],
 }
 
-impl Tile {
-    #[inline(always)]
-    pub(super) fn pair(&self, lane: usize) -> Pair {
-        let sides = |of: &[[f64; LANES]; 2]| Sides { lower: of[0][lane], upper: of[1][lane] };
-        Pair {
-            slack: sides(&self.slack),
-            multiplier: sides(&self.multiplier),
-            residual: self.residual[lane],
-        }
-    }
+/// One variable, and the products that the current direction aims at, in units of μ.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Variable {
+    pub(super) pair: Pair,
+    pub(super) target: Sides,
+}
 
-    #[inline(always)]
-    pub(super) fn target(&self, lane: usize) -> Sides {
-        Sides { lower: self.target[0][lane].into(), upper: self.target[1][lane].into() }
-    }
-
-    #[inline(always)]
-    pub(super) fn set_pair(&mut self, lane: usize, Pair { slack, multiplier, residual }: Pair) {
-        self.residual[lane] = residual;
-        (self.slack[0][lane], self.slack[1][lane]) = (slack.lower, slack.upper);
-        (self.multiplier[0][lane], self.multiplier[1][lane]) = (multiplier.lower, multiplier.upper);
-    }
-
-    /// Returns the target as it is stored.
-    #[inline(always)]
-    pub(super) fn set_target(&mut self, lane: usize, target: Sides) -> Sides {
-        (self.target[0][lane], self.target[1][lane]) = (target.lower as f32, target.upper as f32);
-        target.map(|value| f64::from(value as f32))
-    }
+/// A target as it will be stored.
+#[inline(always)]
+pub(super) fn stored(target: Sides) -> Sides {
+    target.map(|value| f64::from(value as f32))
 }
 
 /// What a pass makes of one variable: values to keep, and `K` terms to fold over all variables.
 pub(super) struct Visit<const K: usize> {
+    pub(super) variable: Variable,
     pub(super) flow: f64,
     pub(super) weight: f64,
     pub(super) terms: [f64; K],
 }
 
+/// What a pass keeps of its visits: nothing, the targets and flows, or all.
+pub(super) const KEEPS_NOTHING: u8 = 0;
+pub(super) const KEEPS_AIM: u8 = 1;
+pub(super) const KEEPS_ALL: u8 = 2;
+
 /// The variables, with the two vectors that passes hand to the normal equations.
 pub(super) struct Tiles {
     len: usize,
     tiles: Vec<Tile>,
-    flows: Vec<[f64; LANES]>,
-    weights: Vec<[f64; LANES]>,
+    flows: Vec<Lanes>,
+    weights: Vec<Lanes>,
 }
-
-/// Which vectors a pass writes.
-pub(super) const WRITES_NOTHING: u8 = 0;
-pub(super) const WRITES_FLOWS: u8 = 1;
-pub(super) const WRITES_BOTH: u8 = 2;
 
 impl Tiles {
     pub(super) fn new(len: usize) -> Self {
-        let count = len.div_ceil(LANES);
-        let [flows, weights] = [(); 2].map(|()| vec![[0.0; LANES]; count]);
+        let [flows, weights] = [(); 2].map(|()| vec![[0.0; LANES]; len.div_ceil(LANES)]);
         Self { len, tiles: Vec::new(), flows, weights }
     }
 
@@ -89,7 +94,8 @@ impl Tiles {
         let tile = |index: usize| {
             let mut tile = Tile::default();
             // Spare lanes repeat the last variable, and no pass counts them.
-            (0..LANES).for_each(|lane| tile.set_pair(lane, pair((index * LANES + lane).min(last))));
+            (0..LANES)
+                .for_each(|lane| tile.pairs.set(lane, pair((index * LANES + lane).min(last))));
             tile
         };
         let tiles = (0..self.flows.len()).into_par_iter().with_min_len(TASK).map(tile);
@@ -101,7 +107,7 @@ impl Tiles {
     }
 
     pub(super) fn pair(&self, index: usize) -> Pair {
-        self.tiles[index / LANES].pair(index % LANES)
+        self.tiles[index / LANES].pairs.get(index % LANES)
     }
 
     pub(super) fn flows(&self) -> &[f64] {
@@ -112,13 +118,13 @@ impl Tiles {
         &self.weights.as_flattened()[..self.len]
     }
 
-    /// Calls `visit(tile, lane, drop)` for each variable, where `drop` is its entry of `By`, and
+    /// Calls `visit(variable, drop)` for each variable, where `drop` is its entry of `By`, and
     /// folds term `k` of the results with `fold(k, ..)`, for which zero must be neutral.
-    pub(super) fn pass<const K: usize, const WRITES: u8>(
+    pub(super) fn pass<const K: usize, const KEEPS: u8>(
         &mut self,
         equations: &dyn NormalEquations,
         y: &[f64],
-        visit: impl Fn(&mut Tile, usize, f64) -> Visit<K> + Sync,
+        visit: impl Fn(Variable, f64) -> Visit<K> + Sync,
         fold: impl Fn(usize, f64, f64) -> f64 + Sync,
     ) -> [f64; K] {
         let join = |a: [f64; K], b: [f64; K]| std::array::from_fn(|k| fold(k, a[k], b[k]));
@@ -129,55 +135,61 @@ impl Tiles {
             let live = (self.len - first).min(TASK * LANES);
             let mut drops = [[0.0; LANES]; TASK];
             equations.apply(y, first, &mut drops.as_flattened_mut()[..live]);
+            let piece = Piece { tiles, drops: &drops, flows, weights, live };
             let totals = pulp::Arch::new().dispatch(
                 #[inline(always)]
-                || {
-                    let mut totals = [[0.0; LANES]; K];
-                    let rows = tiles.iter_mut().zip(&drops).zip(flows.iter_mut().zip(weights));
-                    for (index, ((tile, drops), (flows, weights))) in rows.enumerate() {
-                        let room = live - index * LANES;
-                        visit_tile::<K, WRITES>(
-                            tile,
-                            drops,
-                            room,
-                            flows,
-                            weights,
-                            &mut totals,
-                            &visit,
-                            &fold,
-                        );
-                    }
-                    totals
-                },
+                || piece.visit::<K, KEEPS>(&visit, &fold),
             );
-            (0..LANES).map(|lane| totals.map(|total| total[lane])).fold([0.0; K], join)
+            (0..LANES).map(|lane| std::array::from_fn(|k| totals[k][lane])).fold([0.0; K], join)
         });
         partial.collect::<Vec<_>>().into_iter().fold([0.0; K], join)
     }
 }
 
-#[inline(always)]
-#[allow(clippy::too_many_arguments)]
-fn visit_tile<const K: usize, const WRITES: u8>(
-    tile: &mut Tile,
-    drops: &[f64; LANES],
-    room: usize,
-    flows: &mut [f64; LANES],
-    weights: &mut [f64; LANES],
-    totals: &mut [[f64; LANES]; K],
-    visit: &impl Fn(&mut Tile, usize, f64) -> Visit<K>,
-    fold: &impl Fn(usize, f64, f64) -> f64,
-) {
-    for lane in 0..LANES {
-        let Visit { flow, weight, terms } = visit(tile, lane, drops[lane]);
-        if WRITES >= WRITES_FLOWS {
-            flows[lane] = flow;
+/// One task's share of a pass.
+struct Piece<'a> {
+    tiles: &'a mut [Tile],
+    drops: &'a [Lanes],
+    flows: &'a mut [Lanes],
+    weights: &'a mut [Lanes],
+    /// The variables in it, without the spare lanes.
+    live: usize,
+}
+
+impl Piece<'_> {
+    #[inline(always)]
+    fn visit<const K: usize, const KEEPS: u8>(
+        self,
+        visit: &impl Fn(Variable, f64) -> Visit<K>,
+        fold: &impl Fn(usize, f64, f64) -> f64,
+    ) -> [Lanes; K] {
+        let mut totals = [[0.0; LANES]; K];
+        // The loop writes to locals, which the compiler knows to overlap nothing that it reads.
+        let (mut new, mut flows, mut weights) = (Tile::default(), [0.0; LANES], [0.0; LANES]);
+        for (index, (tile, drops)) in self.tiles.iter_mut().zip(self.drops).enumerate() {
+            let room = self.live - index * LANES;
+            for lane in 0..LANES {
+                let target = Sides {
+                    lower: tile.target[0][lane].into(),
+                    upper: tile.target[1][lane].into(),
+                };
+                let Visit { variable, flow, weight, terms } =
+                    visit(Variable { pair: tile.pairs.get(lane), target }, drops[lane]);
+                new.pairs.set(lane, variable.pair);
+                new.target[0][lane] = variable.target.lower as f32;
+                new.target[1][lane] = variable.target.upper as f32;
+                (flows[lane], weights[lane]) = (flow, weight);
+                for (k, (total, term)) in totals.iter_mut().zip(terms).enumerate() {
+                    total[lane] = fold(k, total[lane], if lane < room { term } else { 0.0 });
+                }
+            }
+            if KEEPS >= KEEPS_AIM {
+                (tile.target, self.flows[index]) = (new.target, flows);
+            }
+            if KEEPS >= KEEPS_ALL {
+                (tile.pairs, self.weights[index]) = (new.pairs, weights);
+            }
         }
-        if WRITES >= WRITES_BOTH {
-            weights[lane] = weight;
-        }
-        for (k, (total, term)) in totals.iter_mut().zip(terms).enumerate() {
-            total[lane] = fold(k, total[lane], if lane < room { term } else { 0.0 });
-        }
+        totals
     }
 }
