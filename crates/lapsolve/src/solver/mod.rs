@@ -80,7 +80,7 @@ impl Solver {
         }
         // The diagonal gives no trustworthy estimate of the energy norm.
         let try_diagonal = layout.is_well_connected && options.norm == Norm::Residual;
-        let rung = if try_diagonal { Rung::Diagonal } else { Rung::Factor { shift: 0 } };
+        let rung = if try_diagonal { Rung::Diagonal } else { Rung::Pruned };
         let system = System::new(Matrix::new(graph, ordered_ground, &layout), rung, options.seed);
         Ok(Self {
             options,

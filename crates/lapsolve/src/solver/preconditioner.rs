@@ -11,6 +11,8 @@ const MAX_SHIFT: u32 = 3;
 pub(super) enum Rung {
     /// Enough on an expander, which is just where the factor fills most.
     Diagonal,
+    /// The factor without the light edges that heavy paths make redundant.
+    Pruned,
     /// The factor, with each edge split into `2^shift` copies.
     Factor { shift: u32 },
 }
@@ -60,32 +62,35 @@ impl Preconditioner {
 
     fn compute(&mut self, matrix: &Matrix) {
         (self.is_stale, self.computed_scale, self.rescale) = (false, matrix.scale, 1.0);
-        match self.rung {
-            Rung::Diagonal => matrix.diagonal_into(&mut self.diagonal),
-            Rung::Factor { shift } => {
-                self.factor.compute(matrix, Sampling { shift, seed: self.seed })
-            }
-        }
+        let (prunes, shift) = match self.rung {
+            Rung::Diagonal => return matrix.diagonal_into(&mut self.diagonal),
+            Rung::Pruned => (true, 0),
+            Rung::Factor { shift } => (false, shift),
+        };
+        self.factor.compute(matrix, Sampling { prunes, shift, seed: self.seed });
     }
 
     /// The steps that this rung may take to gain a digit, before the next one is worth its cost.
     pub(super) fn patience(&self, matrix: &Matrix) -> usize {
         match self.rung {
             Rung::Diagonal => 8,
+            Rung::Pruned => 16,
             Rung::Factor { shift } if self.next_rung(matrix).is_some() => 16 << shift,
             Rung::Factor { .. } => 200,
         }
     }
 
     fn next_rung(&self, matrix: &Matrix) -> Option<Rung> {
+        let split = |shift: u32| {
+            let labels_fit = (matrix.size as u64 + matrix.link_count() as u64) << shift < 1 << 32;
+            (shift <= MAX_SHIFT && labels_fit).then_some(Rung::Factor { shift })
+        };
         match self.rung {
-            Rung::Diagonal => Some(Rung::Factor { shift: 0 }),
-            Rung::Factor { .. } if self.is_stale => Some(self.rung),
-            Rung::Factor { shift } => {
-                let labels_fit =
-                    (matrix.size as u64 + matrix.link_count() as u64) << (shift + 1) < 1 << 32;
-                (shift < MAX_SHIFT && labels_fit).then_some(Rung::Factor { shift: shift + 1 })
-            }
+            Rung::Diagonal => Some(Rung::Pruned),
+            _ if self.is_stale => Some(self.rung),
+            Rung::Pruned if self.factor.is_pruned() => Some(Rung::Factor { shift: 0 }),
+            Rung::Pruned => split(1),
+            Rung::Factor { shift } => split(shift + 1),
         }
     }
 
@@ -100,6 +105,7 @@ impl Preconditioner {
     pub(super) fn samples(&self) -> usize {
         match self.rung {
             Rung::Diagonal => 0,
+            Rung::Pruned => 1,
             Rung::Factor { shift } => 1 << shift,
         }
     }

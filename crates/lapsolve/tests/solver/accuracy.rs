@@ -112,6 +112,18 @@ fn a_star_of_cliques_makes_the_solver_split_edges() {
 }
 
 #[test]
+fn light_edges_that_together_outweigh_a_heavy_path_are_put_back() {
+    // A comb of heavy edges spans the grid, but the unit edges across its teeth carry the current.
+    let mut list = graph::grid(&[120, 120]);
+    let on_comb = |(u, v, _): &&mut (usize, usize, f64)| u.abs_diff(*v) == 1 || u % 120 == 0;
+    list.edges.iter_mut().filter(on_comb).for_each(|(_, _, weight)| *weight = 100.0);
+    let b = end_to_end(list.vertex_count);
+    let found = solver(&list).solve(&b).unwrap();
+    assert!(found.report.iterations < 70 && found.report.samples == 1, "{:?}", found.report);
+    assert_close(&list.laplacian_times(&found.potentials), &b, 1e-8);
+}
+
+#[test]
 fn weights_over_sixteen_decades() {
     let list = graph::grid(&[60, 60]).with_decades(16.0, 1);
     let b = list.right_hand_side(2);

@@ -6,6 +6,8 @@
 //! An edge that is split into `2^shift` copies gives each a *colour*, kept in the low bits of the
 //! far end's label. Only copies of one colour merge, so each colour gets a sample of its own.
 
+use super::Link;
+
 /// One end's view of an edge.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Half {
@@ -35,16 +37,11 @@ pub(super) struct Adjacency {
 
 impl Adjacency {
     /// Starts again with these edges, each split into `2^shift` copies. Weights are positive.
-    pub(super) fn reset(
-        &mut self,
-        vertex_count: usize,
-        shift: u32,
-        edges: impl Iterator<Item = ([u32; 2], f32)> + Clone,
-    ) {
+    pub(super) fn reset(&mut self, vertex_count: usize, shift: u32, edges: &[Link]) {
         self.shift = shift;
         refill(&mut self.merged, vertex_count << shift, 0.0);
         refill(&mut self.degree, vertex_count, 0);
-        edges.clone().for_each(|([a, b], _)| {
+        edges.iter().for_each(|&([a, b], _)| {
             self.degree[a as usize] += 1 << shift;
             self.degree[b as usize] += 1 << shift;
         });
@@ -58,7 +55,7 @@ impl Adjacency {
         self.arena.resize(end, Half::default());
         let share = 1.0 / (1 << shift) as f32;
         for colour in 0..1 << shift {
-            edges.clone().for_each(|([a, b], weight)| {
+            edges.iter().for_each(|&([a, b], weight)| {
                 self.append(a, Half { label: b << shift | colour, weight: weight * share });
                 self.append(b, Half { label: a << shift | colour, weight: weight * share });
             });

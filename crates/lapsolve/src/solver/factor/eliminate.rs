@@ -11,6 +11,7 @@ use rand::Rng;
 
 use super::adjacency::{Adjacency, Half, refill};
 use super::draft::Draft;
+use super::prune::Pruner;
 use crate::Seed;
 use crate::solver::lanes::vectorized;
 
@@ -20,6 +21,7 @@ const SMALL: usize = 32;
 /// Workspace for eliminating a block.
 #[derive(Clone, Default)]
 pub(super) struct Eliminator {
+    pub(super) pruner: Pruner,
     pub(super) graph: Adjacency,
     pub(super) draft: Draft,
     /// The inner vertices that are still there.

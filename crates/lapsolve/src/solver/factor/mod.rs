@@ -10,6 +10,7 @@ mod adjacency;
 mod columns;
 mod draft;
 mod eliminate;
+mod prune;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -38,6 +39,7 @@ struct Block {
     /// The edges left by elimination, between survivors as they are numbered within the block.
     /// [`GROUND`] stands for the ground.
     left: Vec<Link>,
+    is_pruned: bool,
 }
 
 const GROUND: u32 = u32::MAX;
@@ -76,6 +78,8 @@ pub(super) struct Factor {
 /// How a stage samples.
 #[derive(Clone, Copy)]
 pub(super) struct Sampling {
+    /// Redundant light edges are left out.
+    pub(super) prunes: bool,
     /// Each edge is split into `2^shift` copies.
     pub(super) shift: u32,
     pub(super) seed: Seed,
@@ -120,9 +124,17 @@ impl Factor {
         *count = stage.handover.len();
     }
 
+    fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.stages[..self.depth].iter().flat_map(|stage| &stage.blocks)
+    }
+
     pub(super) fn entry_count(&self) -> usize {
-        let blocks = self.stages[..self.depth].iter().flat_map(|stage| &stage.blocks);
-        blocks.map(|block| block.columns.entry_count()).sum()
+        self.blocks().map(|block| block.columns.entry_count()).sum()
+    }
+
+    /// Whether any edge was left out.
+    pub(super) fn is_pruned(&self) -> bool {
+        self.blocks().any(|block| block.is_pruned)
     }
 
     /// The first half of applying `M⁻¹` to `rhs`. Returns `rhsᵀM⁻¹rhs`.
@@ -160,19 +172,21 @@ impl Stage {
     }
 
     /// `inside(block, len)` gives a block's edges; vertex `len` is the ground.
-    fn eliminate<I: Iterator<Item = Link> + Clone>(
+    fn eliminate<I: Iterator<Item = Link>>(
         &mut self,
         inside: impl Fn(usize, usize) -> I + Sync,
-        Sampling { shift, seed }: Sampling,
+        Sampling { prunes, shift, seed }: Sampling,
         pool: &Pool,
     ) {
         let tasks = self.blocks.iter_mut().zip(self.is_border.chunks(self.block_len)).enumerate();
-        run_tasks(tasks, |(index, (Block { columns, left }, is_border))| {
+        run_tasks(tasks, |(index, (Block { columns, left, is_pruned }, is_border))| {
             let len = is_border.len();
             // Going on would pile the block's edges onto its border.
             let keep = is_border.iter().filter(|&&border| border).count() / 2;
             let mut eliminator = pool.idle().pop().unwrap_or_default();
-            eliminator.graph.reset(len + 1, shift, inside(index, len));
+            let edges;
+            (edges, *is_pruned) = eliminator.pruner.prune(len + 1, inside(index, len), prunes);
+            eliminator.graph.reset(len + 1, shift, edges);
             eliminator.eliminate(is_border, keep, seed.child(index as u64));
             columns.pack(&eliminator.draft, len);
             let number = |v| if v as usize == len { GROUND } else { columns.survivor_index(v) };

@@ -1,0 +1,106 @@
+//! Leaves out the edges that a path of far heavier ones makes redundant.
+//!
+//! Late in an interior point method that is most of them, and what is left is nearly a forest,
+//! which is cheap to eliminate. A threshold on the weight would not do: light edges may be all that
+//! joins two clusters. This is Kruskal's algorithm on classes of weight, with a delay.
+//!
+//! Very many light edges can together outweigh the path beside them. Conjugate gradients is then
+//! slow, and the next factor keeps every edge.
+
+use super::Link;
+
+/// A class spans a factor of 4 in weight.
+const CLASSES: usize = 128;
+
+/// An edge goes if its ends are joined by edges at least this many classes heavier.
+const LAG: usize = 3;
+
+#[derive(Clone, Default)]
+pub(super) struct Pruner {
+    given: Vec<Link>,
+    sorted: Vec<Link>,
+    leader: Vec<u32>,
+}
+
+impl Pruner {
+    /// The edges that are kept, and whether that is fewer than all.
+    pub(super) fn prune(
+        &mut self,
+        vertex_count: usize,
+        edges: impl Iterator<Item = Link>,
+        is_wanted: bool,
+    ) -> (&[Link], bool) {
+        let mut counts = [0; CLASSES];
+        self.given.clear();
+        edges.for_each(|edge| {
+            counts[class(&edge)] += 1;
+            self.given.push(edge);
+        });
+        let heaviest = counts.iter().position(|&count| count > 0).unwrap_or(0);
+        let candidates: usize = counts.iter().skip(heaviest + LAG).sum();
+        if !is_wanted || candidates <= self.given.len() / 8 {
+            return (&self.given, false);
+        }
+        self.sort(&mut counts);
+        let kept = self.keep_needed(vertex_count, &counts);
+        (&self.sorted[..kept], kept < self.given.len())
+    }
+
+    /// Moves the needed edges to the front of `sorted`, and returns their number.
+    fn keep_needed(&mut self, vertex_count: usize, ends: &[usize; CLASSES]) -> usize {
+        self.leader.clear();
+        self.leader.extend(0..vertex_count as u32);
+        // Where each class's kept edges start.
+        let mut starts = [0; CLASSES + 1];
+        let (mut read, mut write) = (0, 0);
+        for class in 0..CLASSES {
+            if let Some(heavier) = class.checked_sub(LAG) {
+                let joining = &self.sorted[starts[heavier]..starts[heavier + 1]];
+                joining.iter().for_each(|&(ends, _)| unite(&mut self.leader, ends));
+            }
+            for index in std::mem::replace(&mut read, ends[class])..ends[class] {
+                let [a, b] = self.sorted[index].0.map(|end| find(&mut self.leader, end));
+                self.sorted[write] = self.sorted[index];
+                write += usize::from(a != b);
+            }
+            starts[class + 1] = write;
+        }
+        write
+    }
+
+    /// A counting sort, heaviest first. It turns each class's count into its end.
+    fn sort(&mut self, next: &mut [usize; CLASSES]) {
+        let mut total = 0;
+        next.iter_mut().for_each(|slot| total += std::mem::replace(slot, total));
+        self.sorted.resize(total, Link::default());
+        for edge in &self.given {
+            self.sorted[next[class(edge)]] = *edge;
+            next[class(edge)] += 1;
+        }
+    }
+}
+
+/// Class 0 is the heaviest.
+#[inline(always)]
+fn class(&(_, weight): &Link) -> usize {
+    !(weight.to_bits() >> 24) as usize % CLASSES
+}
+
+#[inline(always)]
+fn find(leader: &mut [u32], mut vertex: u32) -> u32 {
+    // Two steps are nearly always enough, and taking them blindly saves a mispredicted branch.
+    let start = vertex;
+    vertex = leader[leader[vertex as usize] as usize];
+    while leader[vertex as usize] != vertex {
+        leader[vertex as usize] = leader[leader[vertex as usize] as usize];
+        vertex = leader[vertex as usize];
+    }
+    leader[start as usize] = vertex;
+    vertex
+}
+
+#[inline(always)]
+fn unite(leader: &mut [u32], ends: [u32; 2]) {
+    let [a, b] = ends.map(|end| find(leader, end));
+    leader[a.max(b) as usize] = a.min(b);
+}
