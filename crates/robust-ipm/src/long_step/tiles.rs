@@ -9,11 +9,11 @@ use rayon::prelude::*;
 use super::pair::{Pair, Sides};
 use crate::NormalEquations;
 
-/// With fewer, the compiler unrolls the loop over a tile instead of vectorising it.
-const LANES: usize = 32;
+/// One cache line of each field, so that a pass reads one plain stream.
+const LANES: usize = 8;
 
 /// The tiles of one task. Its piece of `By` fits in the first-level cache.
-const TASK: usize = 64;
+const TASK: usize = 256;
 
 type Lanes = [f64; LANES];
 

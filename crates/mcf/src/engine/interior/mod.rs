@@ -14,6 +14,10 @@ use super::{Fractional, Monitor, Options, Relaxation, Stats};
 /// from the others once μ is well below 1.
 const FINAL_MU: f64 = 0.03;
 
+/// It must also be below this over the root of the arc count: a few arcs lag behind the rest, and
+/// the pivots that mend them cost more in a large network.
+const FINAL_MU_SCALE: f64 = 10.0;
+
 /// The gap must also be this small a share of the objective, or below [`SETTLED_GAP`].
 const FINAL_RELATIVE_GAP: f64 = 1e-4;
 
@@ -43,7 +47,7 @@ fn follow(
     settings.tolerance = 0.0;
     let end = long_step::solve(&program, &mut equations, &settings, |iteration| {
         monitor.iteration(iteration.number as u64, iteration.gap);
-        match is_near_enough(iteration) || monitor.should_stop() {
+        match is_near_enough(iteration, tail.len()) || monitor.should_stop() {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         }
@@ -62,6 +66,7 @@ fn follow(
     Ok(Fractional { flow: end.x, potential: end.y, stats, gave_up })
 }
 
-fn is_near_enough(&Iteration { gap, mu, bound, .. }: &Iteration) -> bool {
-    mu <= FINAL_MU && gap <= SETTLED_GAP.max(FINAL_RELATIVE_GAP * bound.abs())
+fn is_near_enough(&Iteration { gap, mu, bound, .. }: &Iteration, arc_count: usize) -> bool {
+    mu <= FINAL_MU.min(FINAL_MU_SCALE / (arc_count as f64).sqrt())
+        && gap <= SETTLED_GAP.max(FINAL_RELATIVE_GAP * bound.abs())
 }
