@@ -40,7 +40,7 @@ pub enum Error {
         budget: u64,
     },
     /// Parameters that need more walks than have 32-bit numbers.
-    #[error("{walks} walks are needed, but at most 2^32 fit; raise epsilon or beta")]
+    #[error("{walks} walks are needed, but at most 2^32 fit; raise epsilon")]
     TooManyWalks {
         /// The number needed.
         walks: u64,

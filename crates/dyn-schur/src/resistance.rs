@@ -4,9 +4,10 @@
 //! ends terminals, a query makes its two vertices terminals, and the answer is one small solve.
 //! When the terminals have grown by half, the walks are sampled again from the current graph.
 
-use crate::error::{Error, require};
+use morris_walk::Network;
+
 use crate::lapsolve::{EdgeId, Graph, VertexId};
-use crate::{DynamicSchur, Options};
+use crate::{DynamicSchur, Error, Options};
 
 /// The terminals that may be added, as a share of those at the last rebuild, and at least.
 const BUDGET: (f64, usize) = (0.5, 32);
@@ -39,8 +40,7 @@ impl ResistanceOracle {
     /// Changes the conductance of any edge: to zero, or to between 10⁻¹⁰⁰ and 10¹⁰⁰.
     pub fn set_conductance(&mut self, edge: EdgeId, conductance: f64) -> Result<(), Error> {
         // Checked now, since the next rebuild must be able to walk it.
-        let is_valid = conductance == 0.0 || (1e-100..=1e100).contains(&conductance);
-        require(is_valid, "the conductance", conductance, "zero, or between 1e-100 and 1e100")?;
+        Network::check_conductance(edge, conductance)?;
         self.graph.set_conductance(edge, conductance)?;
         self.retire_if_spent();
         if let Some(schur) = &mut self.schur {
@@ -73,11 +73,6 @@ impl ResistanceOracle {
     /// The graph, with its current conductances.
     pub fn graph(&self) -> &Graph {
         &self.graph
-    }
-
-    /// The structure behind the answers. `None` between a spent budget and the next query.
-    pub fn schur(&self) -> Option<&DynamicSchur> {
-        self.schur.as_ref()
     }
 
     /// How often the walks have been sampled again.

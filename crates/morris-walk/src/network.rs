@@ -63,6 +63,14 @@ impl Network {
         Self::build(graph, |edge| lengths[edge.index()])
     }
 
+    /// An error unless a network can have this conductance: zero, or from 10⁻¹⁰⁰ to 10¹⁰⁰.
+    pub fn check_conductance(edge: EdgeId, conductance: f64) -> Result<(), Error> {
+        if conductance != 0.0 {
+            check_range(edge, "conductance", conductance)?;
+        }
+        Ok(())
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.component_size.len()

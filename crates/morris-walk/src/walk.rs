@@ -42,6 +42,7 @@ pub enum End {
 
 /// A walk's first arrival at a vertex.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Visit {
     /// The vertex.
     pub vertex: VertexId,
@@ -61,4 +62,11 @@ pub struct Walk<'a> {
     pub steps: u64,
     /// The exits it sampled from a shortcut graph.
     pub shortcuts: u64,
+}
+
+impl Walk<'_> {
+    /// The visit at which it stopped.
+    pub fn last(&self) -> Visit {
+        self.visits[self.visits.len() - 1]
+    }
 }

@@ -22,9 +22,9 @@ const BYTES_PER_LINK: usize = 128;
 impl DynamicSchur {
     /// `Initialize`: samples the walks of a graph.
     ///
-    /// The terminals are the given ones, each end of each edge with probability `β`, and one vertex
-    /// of each component that would have none. Positive conductances must lie between 10⁻¹⁰⁰ and
-    /// 10¹⁰⁰.
+    /// The terminals are the given ones without repeats, each end of each edge with probability
+    /// `β`, and one vertex of each component that would have none. Positive conductances must lie
+    /// between 10⁻¹⁰⁰ and 10¹⁰⁰.
     ///
     /// # Errors
     /// Beside bad arguments, [`Error::OverBudget`]: before the walks are sampled if a few pilot

@@ -78,10 +78,13 @@ impl<'a> Sampler<'a> {
         let (per_visit, per_run, per_sorted, per_edge) = BYTES_PER;
         let fixed = walks * size_of::<Tip>() as f64 + self.edge_count as f64 * per_edge;
         self.check_budget(fixed)?;
-        if walks > f64::from(u32::MAX) {
-            return Err(Error::TooManyWalks { walks: walks as u64 });
+        // An edge between terminals stores no walk, but its samples must fit the exact sums.
+        let most = walks.max(self.edge_count as f64 * per_bundle);
+        if most > f64::from(u32::MAX) {
+            return Err(Error::TooManyWalks { walks: most as u64 });
         }
-        let visits = self.mean_visits(seed)?;
+        let affordable = (self.options.memory_budget as f64 - fixed) / (walks * per_visit);
+        let visits = self.mean_visits(affordable, seed)?;
         let batch = (walks / 16.0).clamp(BATCH.0 as f64, BATCH.1 as f64).min(BATCH_VISITS / visits);
         let batch = (batch / per_bundle).ceil().max(1.0);
         let runs = (walks * visits).min(n * (walks / (batch * per_bundle)).ceil());
@@ -99,7 +102,8 @@ impl<'a> Sampler<'a> {
     }
 
     /// The mean number of visits that a walk leaves in the index, from a few evenly spread walks.
-    fn mean_visits(&self, seed: Seed) -> Result<f64, Error> {
+    /// Long walks are slow, so it stops counting once the mean is sure to pass `limit`.
+    fn mean_visits(&self, limit: f64, seed: Seed) -> Result<f64, Error> {
         let count = self.bundles.count();
         let pilots = PILOT_WALKS.min(count);
         let (mut walker, mut rng) = (self.walker()?, seed.rng());
@@ -107,6 +111,9 @@ impl<'a> Sampler<'a> {
         for pilot in 0..pilots {
             let start = self.bundles.vertex(pilot * count / pilots);
             visits += inner_visits(&walker.walk(start, self.stop(), &mut rng)?).len();
+            if visits as f64 > limit * pilots as f64 {
+                return Ok(visits as f64 / (pilot + 1) as f64);
+            }
         }
         Ok((visits + 1) as f64 / pilots.max(1) as f64)
     }
@@ -129,7 +136,7 @@ impl<'a> Sampler<'a> {
                 stamp = precision.stamp(visit.length, stamp);
                 writer.push(visit.vertex.index() as u32, Passage { walk, stamp });
             }
-            let last = sampled.visits[sampled.visits.len() - 1];
+            let last = sampled.last();
             let terminal = last.vertex.index() as u32;
             tips[done] = Tip { terminal, stamp: precision.stamp(last.length, stamp) };
             done += 1;
