@@ -71,8 +71,11 @@ impl Name {
 
 /// Runs the chosen suites, prints their findings, and tells whether all passed.
 pub fn run(args: &Args) -> Fallible<bool> {
+    report(args, &mut io::stdout())
+}
+
+fn report(args: &Args, out: &mut impl Write) -> Fallible<bool> {
     let names = if args.suites.is_empty() { Name::value_variants() } else { &args.suites };
-    let mut out = io::stdout();
     let mut suites = Vec::new();
     for name in names {
         let findings = name.run(args.seed, args.quick);
@@ -92,36 +95,16 @@ pub fn run(args: &Args) -> Fallible<bool> {
 }
 
 #[cfg(test)]
-mod quick {
-    use super::Name;
-
-    fn passes(name: Name) {
-        let findings = name.run(1, true);
-        assert!(findings.passed, "{findings}");
-    }
+mod tests {
+    use super::*;
 
     #[test]
-    fn morris() {
-        passes(Name::Morris);
-    }
-
-    #[test]
-    fn schur() {
-        passes(Name::Schur);
-    }
-
-    #[test]
-    fn electrical() {
-        passes(Name::Electrical);
-    }
-
-    #[test]
-    fn firewall() {
-        passes(Name::Firewall);
-    }
-
-    #[test]
-    fn ipm() {
-        passes(Name::Ipm);
+    fn every_quick_suite_passes() {
+        let args = Args { suites: Vec::new(), seed: 1, json: false, quick: true };
+        let mut tables = Vec::new();
+        let passed = report(&args, &mut tables).unwrap();
+        let tables = String::from_utf8(tables).unwrap();
+        assert!(passed, "{tables}");
+        assert_eq!(tables.matches(" passed in ").count(), Name::value_variants().len());
     }
 }

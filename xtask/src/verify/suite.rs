@@ -136,6 +136,27 @@ mod tests {
     }
 
     #[test]
+    fn a_failure_shows_in_the_table_and_in_json() {
+        let findings = Suite::new(0, true).run("demo", |suite| {
+            suite.check(Claim::at_most("small", 3.0, 2.0).false_alarm(1e-6));
+            suite.control(Claim::at_least("large", 0.0, 1.0));
+            Ok(())
+        });
+        let table = findings.to_string();
+        let lines: Vec<&str> = table.lines().map(str::trim_end).collect();
+        assert!(lines[1].starts_with("small") && lines[1].ends_with("FAIL"), "{table}");
+        assert!(lines[2].starts_with("control: large") && lines[2].ends_with("caught"), "{table}");
+        assert!(table.contains("demo FAILED"), "{table}");
+
+        let json = serde_json::to_value(&findings).unwrap();
+        let row = serde_json::json!({
+            "claim": "small", "measured": 3.0, "bound": { "at_most": 2.0 },
+            "false_alarm": 1e-6, "control": false, "verdict": "fail",
+        });
+        assert_eq!((&json["passed"], &json["rows"][0]), (&false.into(), &row));
+    }
+
+    #[test]
     fn a_suite_that_stops_early_fails() {
         assert!(!passes(&[0.5], &[2.0], |_| Err("no luck".into())));
         assert!(!passes(&[0.5], &[2.0], |_| panic!("no luck")));

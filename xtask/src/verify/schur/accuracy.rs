@@ -6,13 +6,10 @@ use mcf::lapsolve::{EdgeId, Graph, Seed, VertexId};
 use nalgebra::DMatrix;
 use rand::RngExt;
 
-use super::{EPSILON, SPECTRAL_FALSE_ALARM, build, change_random_edge, laplacian, spectral_error};
-use crate::verify::{Claim, Fallible, Suite, dense, largest};
-
-fn exact(graph: &Graph, terminals: &[VertexId]) -> DMatrix<f64> {
-    let terminals: Vec<usize> = terminals.iter().map(|vertex| vertex.index()).collect();
-    dense::schur_complement(&laplacian(graph), &terminals)
-}
+use super::{
+    EPSILON, SPECTRAL_FALSE_ALARM, build, change_random_edge, exact, laplacian, schur_error,
+};
+use crate::verify::{Claim, Fallible, Suite, largest};
 
 fn within_epsilon(text: impl Into<String>, error: f64) -> Claim {
     Claim::at_most(text, error, EPSILON).false_alarm(SPECTRAL_FALSE_ALARM)
@@ -24,6 +21,7 @@ pub(super) fn sequences(suite: &mut Suite) -> Fallible {
     let parts = [grid(&[side, side / 2]), path(side), path(1), star_of_cliques(side / 2, side / 2)];
     let families = [
         ("grid", grid(&[side, side])),
+        ("path", path(n)),
         ("expander", expander(n, 3, seed.value())),
         ("barbell", barbell(side, 2 * side)),
         ("several components", disjoint_union(&parts)),
@@ -41,20 +39,18 @@ pub(super) fn sequences(suite: &mut Suite) -> Fallible {
     Ok(())
 }
 
-/// The worst error at `checks` points of a sequence that makes about half the vertices terminals.
+/// The worst error before, between and after `checks` runs of operations, which make about half the
+/// vertices terminals.
 fn worst_error(graph: &Graph, options: Options, checks: usize, seed: Seed) -> Fallible<f64> {
     let mut schur = DynamicSchur::new(graph, &[], options.with_seed(seed.child(0)))?;
     let (n, mut rng) = (graph.vertex_count(), seed.child(1).rng());
-    let mut errors = Vec::new();
+    let mut errors = vec![schur_error(&schur)];
     for _ in 0..checks {
-        errors.push(spectral_error(
-            &schur.schur_complement(),
-            &exact(schur.graph(), schur.terminals()),
-        ));
         for _ in 0..n.div_ceil(4 * checks) {
             schur.add_terminal(VertexId::new(rng.random_range(0..n)))?;
             change_random_edge(&mut schur, &mut rng)?;
         }
+        errors.push(schur_error(&schur));
     }
     Ok(largest(errors))
 }

@@ -9,7 +9,7 @@ mod sparsifier;
 
 use instances::graph::EdgeList;
 use mcf::dyn_schur::DynamicSchur;
-use mcf::lapsolve::{EdgeId, Graph};
+use mcf::lapsolve::{EdgeId, Graph, VertexId};
 use nalgebra::DMatrix;
 use rand::{Rng, RngExt};
 
@@ -22,7 +22,8 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     accuracy::sequences(suite)?;
     accuracy::initial(suite)?;
     accuracy::resistances(suite)?;
-    cost::run(suite)?;
+    cost::on_grids(suite)?;
+    cost::on_a_clique(suite)?;
     sparsifier::run(suite)
 }
 
@@ -39,6 +40,15 @@ fn laplacian(graph: &Graph) -> DMatrix<f64> {
 fn spectral_error(approximation: &Graph, exact: &DMatrix<f64>) -> f64 {
     let (lower, upper) = dense::spectral_range(&laplacian(approximation), exact);
     super::largest([1.0 - lower, upper - 1.0])
+}
+
+fn exact(graph: &Graph, terminals: &[VertexId]) -> DMatrix<f64> {
+    let terminals: Vec<usize> = terminals.iter().map(|vertex| vertex.index()).collect();
+    dense::schur_complement(&laplacian(graph), &terminals)
+}
+
+fn schur_error(schur: &DynamicSchur) -> f64 {
+    spectral_error(&schur.schur_complement(), &exact(schur.graph(), schur.terminals()))
 }
 
 /// Makes the ends of a random edge terminals, and scales the edge by up to 100 or deletes it.

@@ -9,7 +9,7 @@ use super::{SPECTRAL_FALSE_ALARM, laplacian, spectral_error};
 use crate::verify::{Claim, Fallible, Suite, largest};
 
 pub(super) fn run(suite: &mut Suite) -> Fallible {
-    let (size, epsilon) = suite.pick((180, 0.9), (700, 0.6));
+    let (size, epsilon) = suite.pick((220, 0.95), (700, 0.6));
     let seed = suite.seed().child(4);
     let mut list = barbell(size, 1);
     // The second clique is in another weight class, and the bridge is its only way out.
