@@ -85,7 +85,8 @@ impl DynamicSchur {
     ) -> Result<Option<Potentials>, Error> {
         let updated: Vec<Link> = self.updated_links().collect();
         let parts = self.links(&updated);
-        let goal = factor.shrinkage() * tolerance * tolerance;
+        let losses: Vec<Link> =
+            factor.losses(&self.graph).map(|(edge, loss)| self.link(edge, loss)).collect();
         let mut preconditioner = Preconditioner::new(factor, &updated, currents.len())?;
 
         let mut residual = currents.to_vec();
@@ -93,8 +94,9 @@ impl DynamicSchur {
         let mut values = vec![0.0; residual.len()];
         let mut direction = preconditioner.apply(&residual)?;
         let (mut alignment, mut energy) = (dot(&residual, &direction), 0.0);
+        let mut hidden = energy_on(&losses, &direction);
         for iterations in 0..(STEPS_PER_DIGIT * (1.0 - tolerance.log10())) as usize {
-            if alignment.abs() <= goal * energy {
+            if alignment.abs() + hidden <= tolerance * tolerance * energy {
                 preconditioner.center(&mut values);
                 return Ok(Some(Potentials { values, imbalance, iterations }));
             }
@@ -110,7 +112,7 @@ impl DynamicSchur {
 
             let fresh = preconditioner.apply(&residual)?;
             let overlap = dot(&fresh, &product) / curvature;
-            alignment = dot(&residual, &fresh);
+            (alignment, hidden) = (dot(&residual, &fresh), energy_on(&losses, &fresh));
             direction.iter_mut().zip(fresh).for_each(|(p, z)| *p = z - overlap * *p);
         }
         Ok(None)
@@ -156,6 +158,17 @@ fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> Vec<f64> {
     total
 }
 
+fn energy_on(links: &[Link], x: &[f64]) -> f64 {
+    let drop = |[a, b]: [u32; 2]| x[a as usize] - x[b as usize];
+    links.iter().map(|link| link.conductance * drop(link.ends).powi(2)).sum()
+}
+
+/// Summed in lanes: a single running sum would wait for each addition.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        lanes = std::array::from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
+    }
+    lanes.into_iter().chain(a_rest.iter().zip(b_rest).map(|(a, b)| a * b)).sum()
 }

@@ -94,9 +94,15 @@ impl StaleFactor {
         }
     }
 
-    /// `S ⪰ shrinkage · S₀`: the factor can understate an error's energy by no more than this.
-    pub(super) fn shrinkage(&self) -> f64 {
-        self.shrinkage
+    /// The edges that have weakened since, each with its loss over the `shrinkage` `σ`.
+    ///
+    /// The factor understates the energy of an error by at most that of `z = S₀⁺r` on these edges.
+    /// That is Woodbury's identity, since their losses are at most `(1 − σ)S₀`.
+    pub(super) fn losses<'a>(&'a self, now: &'a Graph) -> impl Iterator<Item = (EdgeId, f64)> {
+        let loss = |(&edge, factored): (&EdgeId, &f64)| {
+            (edge, (factored - now.edge(edge).conductance) / self.shrinkage)
+        };
+        self.factored.iter().map(loss).filter(|&(_, loss)| loss > 0.0)
     }
 
     pub(super) fn is_current(&self, terminal_count: usize) -> bool {
