@@ -9,6 +9,7 @@
 
 mod initialize;
 mod preconditioner;
+mod products;
 mod samples;
 mod solve;
 mod stale;

@@ -6,11 +6,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::stale::{LIGHT, StaleFactor};
+use super::stale::StaleFactor;
 use crate::Error;
 use crate::lapsolve::tools::SchurComplement;
 use crate::lapsolve::{Graph, Solver, VertexId};
 use crate::sparsifier::Link;
+
+/// An edge is light at a new terminal that has one this much heavier.
+const LIGHT: f64 = 1.0 / 8.0;
 
 pub(super) struct Preconditioner<'a> {
     solver: &'a mut Solver,

@@ -5,6 +5,7 @@
 
 use super::DynamicSchur;
 use super::preconditioner::Preconditioner;
+use super::products::{apply_laplacian, dot, energy_on};
 use super::stale::StaleFactor;
 use crate::error::{Error, require};
 use crate::lapsolve::{self, Seed};
@@ -12,8 +13,6 @@ use crate::sparsifier::Link;
 
 /// Steps for each digit of accuracy, past which the factor is renewed.
 const STEPS_PER_DIGIT: f64 = 10.0;
-/// From this many edges on, a product is worth waking a second thread for.
-const PARALLEL_EDGES: usize = 200_000;
 
 /// The potentials of the terminals under some currents.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,6 +40,7 @@ impl DynamicSchur {
         if let Some(potentials) = self.solve_with(kept, currents, tolerance)? {
             return Ok(potentials);
         }
+        self.sparsifier.sort();
         let seed = Seed::new(self.work.total());
         if self.may_thin {
             let updated: Vec<Link> = self.updated_links().collect();
@@ -132,43 +132,4 @@ impl DynamicSchur {
             })
         })
     }
-}
-
-/// `Lx`, summed in two fixed halves so that the bits do not depend on the thread count.
-fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> Vec<f64> {
-    let half = |is_second: bool| {
-        let mut outflow = vec![0.0; x.len()];
-        for links in parts {
-            let (first, second) = links.split_at(links.len() / 2);
-            for &Link { ends: [a, b], conductance } in if is_second { second } else { first } {
-                let current = conductance * (x[a as usize] - x[b as usize]);
-                outflow[a as usize] += current;
-                outflow[b as usize] -= current;
-            }
-        }
-        outflow
-    };
-    let is_large = parts.iter().map(|links| links.len()).sum::<usize>() >= PARALLEL_EDGES;
-    let (mut total, rest) = if is_large {
-        rayon::join(|| half(false), || half(true))
-    } else {
-        (half(false), half(true))
-    };
-    total.iter_mut().zip(rest).for_each(|(sum, term)| *sum += term);
-    total
-}
-
-fn energy_on(links: &[Link], x: &[f64]) -> f64 {
-    let drop = |[a, b]: [u32; 2]| x[a as usize] - x[b as usize];
-    links.iter().map(|link| link.conductance * drop(link.ends).powi(2)).sum()
-}
-
-/// Summed in lanes: a single running sum would wait for each addition.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let mut lanes = [0.0; 8];
-    for (a, b) in a.iter().zip(b) {
-        lanes = std::array::from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
-    }
-    lanes.into_iter().chain(a_rest.iter().zip(b_rest).map(|(a, b)| a * b)).sum()
 }

@@ -16,7 +16,7 @@ const MIN_EDGES: usize = 2000;
 /// The least share of its factored conductance that an edge may fall to.
 const MIN_SHRINKAGE: f64 = 1.0 / 16.0;
 /// An edge is light at a vertex that has one this much heavier.
-pub(super) const LIGHT: f64 = 1.0 / 64.0;
+const LIGHT: f64 = 1.0 / 32.0;
 /// Below this many edges, thinning saves less than it costs.
 const MIN_THINNED_EDGES: usize = 10_000;
 
@@ -115,7 +115,7 @@ impl StaleFactor {
         self.is_current(terminal_count)
             || self.edge_count >= MIN_EDGES
                 && self.shrinkage >= MIN_SHRINKAGE
-                && added <= self.edge_count.isqrt() / 4
+                && added <= self.edge_count.isqrt()
     }
 
     /// Solves with `S₀` itself.

@@ -74,14 +74,16 @@ impl Changes {
     }
 }
 
-/// The merged edges, each in a slot that is its own for as long as it lasts.
+/// The merged edges, each in a slot that is its own until they are [sorted](Self::sort).
 #[derive(Clone, Debug, Default)]
 pub(super) struct Merged {
     slot_of: FxHashMap<Key, u32>,
-    /// By slot. A free one is a loop of conductance zero.
+    /// By slot, lower end first. A free one has conductance zero.
     links: Vec<Link>,
     units: Vec<i128>,
     free: Vec<u32>,
+    /// Edges that have appeared since the last sort.
+    strays: usize,
 }
 
 impl Merged {
@@ -100,6 +102,7 @@ impl Merged {
     /// Adds to a total, which must not fall below zero, and returns its slot.
     pub(super) fn add(&mut self, key: Key, change: i128) -> u32 {
         let slot = *self.slot_of.entry(key).or_insert_with(|| {
+            self.strays += 1;
             self.free.pop().unwrap_or_else(|| {
                 self.links.push(Link::default());
                 self.units.push(0);
@@ -111,11 +114,33 @@ impl Merged {
         debug_assert!(*units >= 0, "an edge was deleted that had not been inserted");
         *link = key.link(*units);
         if *units == 0 {
-            *link = Link::default();
             self.slot_of.remove(&key);
             self.free.push(slot);
         }
         slot
+    }
+
+    /// Groups the edges by their higher end and drops the free slots, unless few are out of place.
+    pub(super) fn sort(&mut self, vertex_count: usize) {
+        if self.strays + self.free.len() <= self.len() / 16 {
+            return;
+        }
+        let live = || (0..self.units.len()).filter(|&slot| self.units[slot] != 0);
+        let group = |slot: usize| self.links[slot].ends[1] as usize;
+        let mut next = vec![0; vertex_count + 1];
+        live().for_each(|slot| next[group(slot) + 1] += 1);
+        (0..vertex_count).for_each(|vertex| next[vertex + 1] += next[vertex]);
+
+        let mut moved_to = vec![0; self.links.len()];
+        let (mut links, mut units) = (vec![Link::default(); self.len()], vec![0; self.len()]);
+        for slot in live() {
+            let to = &mut next[group(slot)];
+            (links[*to], units[*to], moved_to[slot]) =
+                (self.links[slot], self.units[slot], *to as u32);
+            *to += 1;
+        }
+        self.slot_of.values_mut().for_each(|slot| *slot = moved_to[*slot as usize]);
+        (self.links, self.units, self.free, self.strays) = (links, units, Vec::new(), 0);
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

@@ -80,6 +80,13 @@ impl DynamicSparsifier {
         whole.into_iter().chain(self.hierarchy.iter().flat_map(Hierarchy::samples))
     }
 
+    /// Reorders the edges for quicker products, unless a hierarchy refers to their slots.
+    pub(crate) fn sort(&mut self) {
+        if self.hierarchy.is_none() {
+            self.merged.sort(self.vertex_count);
+        }
+    }
+
     pub(crate) fn merged_count(&self) -> usize {
         self.merged.len()
     }
