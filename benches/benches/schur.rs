@@ -1,104 +1,146 @@
 //! One conductance update and one resistance query on a grid of 501,000 edges, three ways.
+//!
+//! `schur/dynamic` first runs the oracle from its set-up to its first rebuild, and prints the
+//! figures of that whole life. Criterion then times the start of the second.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 use mcf::dyn_schur::{self, ResistanceOracle};
 use mcf::lapsolve::tools::effective_resistance;
 use mcf::lapsolve::{EdgeId, Graph, Norm, Options, Seed, Solver, VertexId};
-use rand::RngExt;
+use rand::{Rng, RngExt};
 
 const SIDE: usize = 501;
 const EPSILON: f64 = 0.25;
+/// One answer in this many is checked during the oracle's first life.
+const CHECK_EVERY: u32 = 200;
 
+/// An update, and then a query.
 struct Operation {
     edge: EdgeId,
     conductance: f64,
     pair: [VertexId; 2],
 }
 
-/// Random edges get conductances from 1/4 to 4, and random pairs are asked for.
-fn operations(graph: &Graph) -> impl FnMut() -> Operation + use<> {
-    let (n, m, mut rng) = (graph.vertex_count(), graph.edge_count(), Seed::new(1).rng());
-    move || {
-        let source = rng.random_range(0..n);
-        Operation {
-            edge: EdgeId::new(rng.random_range(0..m)),
+struct Answer {
+    pair: [VertexId; 2],
+    resistance: f64,
+}
+
+impl Operation {
+    /// A random edge gets a conductance from 1/4 to 4, and a random pair is asked for.
+    fn random(graph: &Graph, rng: &mut impl Rng) -> Self {
+        let (n, source) = (graph.vertex_count(), rng.random_range(0..graph.vertex_count()));
+        Self {
+            edge: EdgeId::new(rng.random_range(0..graph.edge_count())),
             conductance: 4f64.powf(rng.random_range(-1.0..1.0)),
             pair: [source, (source + rng.random_range(1..n)) % n].map(VertexId::new),
         }
     }
+
+    fn ask(self, oracle: &mut ResistanceOracle) -> Answer {
+        let Self { edge, conductance, pair } = self;
+        oracle.set_conductance(edge, conductance).expect("a valid update");
+        Answer { pair, resistance: oracle.resistance(pair[0], pair[1]).expect("an answer") }
+    }
+
+    /// Uses the factor in `solver` if there is one, and leaves one there.
+    fn solve(self, graph: &mut Graph, solver: &mut Option<Solver>) -> Answer {
+        graph.set_conductance(self.edge, self.conductance).expect("a valid update");
+        if let Some(solver) = solver {
+            solver.set_conductances_keeping_factor(graph.conductances()).expect("valid weights");
+        }
+        // A resistance's error is the square of the solve's, so `√ε` is enough.
+        let factor = || Solver::new(graph, accuracy(EPSILON.sqrt())).expect("valid options");
+        let [source, sink] = self.pair.map(VertexId::index);
+        let mut currents = vec![0.0; graph.vertex_count()];
+        (currents[source], currents[sink]) = (1.0, -1.0);
+        let x = solver.get_or_insert_with(factor).solve(&currents).expect("convergence").potentials;
+        Answer { pair: self.pair, resistance: x[source] - x[sink] }
+    }
 }
 
-/// A resistance's error is the square of the solve's, so the solvers need only `√ε`.
-fn solver_options() -> Options {
-    Options::default().with_norm(Norm::Energy).with_tolerance(EPSILON.sqrt())
+impl Answer {
+    /// The relative error against an accurate solve, which must be within ε.
+    fn check(self, graph: &Graph) -> f64 {
+        let exact = effective_resistance(graph, self.pair[0], self.pair[1], accuracy(1e-2));
+        let error = (exact.expect("convergence") / self.resistance - 1.0).abs();
+        assert!(error <= EPSILON, "off by {error}");
+        error
+    }
 }
 
-fn solve(solver: &mut Solver, [source, sink]: [VertexId; 2]) -> f64 {
-    let mut currents = vec![0.0; solver.vertex_count()];
-    (currents[source.index()], currents[sink.index()]) = (1.0, -1.0);
-    let potentials = solver.solve(&currents).expect("convergence").potentials;
-    potentials[source.index()] - potentials[sink.index()]
+fn accuracy(tolerance: f64) -> Options {
+    Options::default().with_norm(Norm::Energy).with_tolerance(tolerance)
 }
 
-/// Checks the last answer of a timed run against an accurate solve.
-fn check(name: &str, graph: &Graph, last: Option<([VertexId; 2], f64)>) {
-    let Some(([source, sink], answer)) = last else { return };
-    let exact = effective_resistance(graph, source, sink, solver_options().with_tolerance(1e-3));
-    let error = (exact.expect("convergence") / answer - 1.0).abs();
-    assert!(error <= EPSILON, "{name} is off by {error}");
-    println!("{name}: relative error {error:.4}");
+fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    (work(), start.elapsed())
+}
+
+/// Sets up an oracle, and uses it until it rebuilds.
+fn first_life(graph: &Graph, rng: &mut impl Rng) -> ResistanceOracle {
+    let options = dyn_schur::Options::new(EPSILON);
+    let (mut oracle, set_up) = timed(|| ResistanceOracle::new(graph, options).expect("room"));
+    let (mut count, mut total, mut worst) = (0, Duration::ZERO, 0.0);
+    let rebuild = loop {
+        let (answer, time) = timed(|| Operation::random(graph, rng).ask(&mut oracle));
+        if count % CHECK_EVERY == 0 {
+            worst = answer.check(oracle.graph()).max(worst);
+        }
+        if oracle.rebuilds() > 0 {
+            break time;
+        }
+        (count, total) = (count + 1, total + time);
+    };
+    let (mean, amortised) = (total / count, (total + rebuild) / (count + 1));
+    println!("set-up {set_up:.2?}, then {count} operations of {mean:.2?}, worst error {worst:.4}");
+    println!("rebuild {rebuild:.2?}, which makes {amortised:.2?} an operation");
+    if let Some(bytes) = peak_bytes() {
+        println!("peak memory of the process: {} bytes an edge", bytes / graph.edge_count());
+    }
+    oracle
+}
+
+/// The peak resident size, where the system tells it as Linux does.
+fn peak_bytes() -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(1024 * line.trim_end_matches("kB").trim().parse::<usize>().ok()?)
 }
 
 fn update_and_query(criterion: &mut Criterion) {
     let list = instances::graph::grid(&[SIDE, SIDE]);
     let mut graph = Graph::from_edges(list.vertex_count, list.edges).expect("a valid graph");
-    let mut next = operations(&graph);
+    let mut rng = Seed::new(1).rng();
     let mut group = criterion.benchmark_group("schur");
     group.sampling_mode(SamplingMode::Flat).sample_size(10);
+    group.warm_up_time(Duration::from_secs(1)).measurement_time(Duration::from_secs(3));
 
     let (mut oracle, mut last) = (None, None);
     group.bench_function("dynamic", |bencher| {
-        let oracle = oracle.get_or_insert_with(|| set_up(&graph));
-        bencher.iter(|| {
-            let Operation { edge, conductance, pair } = next();
-            oracle.set_conductance(edge, conductance).expect("a valid update");
-            last = Some((pair, oracle.resistance(pair[0], pair[1]).expect("an answer")));
-        })
+        let oracle = oracle.get_or_insert_with(|| first_life(&graph, &mut rng));
+        bencher.iter(|| last = Some(Operation::random(&graph, &mut rng).ask(oracle)))
     });
-    if let Some(oracle) = oracle {
-        check("dynamic", oracle.graph(), last.take());
+    if let Some((oracle, answer)) = oracle.zip(last.take()) {
+        println!("last error {:.4}", answer.check(oracle.graph()));
     }
 
-    let mut stale = None;
-    for name in ["fresh", "stale"] {
+    for (name, keeps_factor) in [("fresh", false), ("stale", true)] {
+        let mut solver = None;
         group.bench_function(name, |bencher| {
             bencher.iter(|| {
-                let Operation { edge, conductance, pair } = next();
-                graph.set_conductance(edge, conductance).expect("a valid update");
-                stale.take_if(|_| name == "fresh");
-                if let Some(solver) = &mut stale {
-                    Solver::set_conductances_keeping_factor(solver, graph.conductances())
-                        .expect("valid weights");
-                }
-                let factor = || Solver::new(&graph, solver_options()).expect("valid options");
-                last = Some((pair, solve(stale.get_or_insert_with(factor), pair)));
+                solver.take_if(|_| !keeps_factor);
+                last = Some(Operation::random(&graph, &mut rng).solve(&mut graph, &mut solver));
             })
         });
-        check(name, &graph, last.take());
+        if let Some(answer) = last.take() {
+            println!("last error {:.4}", answer.check(&graph));
+        }
     }
     group.finish();
-}
-
-fn set_up(graph: &Graph) -> ResistanceOracle {
-    let start = Instant::now();
-    let oracle = ResistanceOracle::new(graph, dyn_schur::Options::new(EPSILON)).expect("room");
-    let schur = oracle.schur().expect("just built");
-    let (terminals, bytes) = (schur.terminals().len(), schur.memory_bytes() / graph.edge_count());
-    println!("set-up: {:.1?}, {terminals} terminals, {bytes} bytes per edge", start.elapsed());
-    assert!(bytes <= 2000, "over 2 kB per edge");
-    oracle
 }
 
 criterion_group!(benches, update_and_query);

@@ -4,8 +4,11 @@
 //! noise and the updates. So `H S₀⁺ Hᵀ + S_NN⁻¹` is close to `S⁺`, where `H` is the harmonic
 //! extension into `N`. It needs only the edges at `N`.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
+use super::products::dot;
 use super::stale::StaleFactor;
 use crate::Error;
 use crate::lapsolve::tools::SchurComplement;
@@ -20,8 +23,8 @@ pub(super) struct Preconditioner<'a> {
     /// The graph of the edges at `N`, with `N` eliminated. Its vertices are `N`, then `border`.
     patch: SchurComplement,
     border: Vec<usize>,
-    /// By current terminal.
-    component: Vec<usize>,
+    /// The current terminals, in stretches that lie in one component, each with its label.
+    runs: Vec<(usize, Range<usize>)>,
 }
 
 impl<'a> Preconditioner<'a> {
@@ -50,10 +53,15 @@ impl<'a> Preconditioner<'a> {
 
         // A label is constant on its component, so its harmonic extension is that constant.
         let labels: Vec<f64> = border.iter().map(|&at| factor.component[at] as f64).collect();
-        let mut component = factor.component.clone();
-        component
-            .extend(patch.extend(&labels)?[..added].iter().map(|label| label.round() as usize));
-        Ok(Self { solver: &mut factor.solver, patch, border, component })
+        let new_labels = patch.extend(&labels)?.into_iter().take(added).map(|x| x.round() as usize);
+        let mut runs: Vec<(usize, Range<usize>)> = Vec::new();
+        for (at, part) in factor.component.iter().copied().chain(new_labels).enumerate() {
+            match runs.last_mut() {
+                Some((last, range)) if *last == part => range.end = at + 1,
+                _ => runs.push((part, at..at + 1)),
+            }
+        }
+        Ok(Self { solver: &mut factor.solver, patch, border, runs })
     }
 
     pub(super) fn apply(&mut self, residual: &[f64]) -> Result<Vec<f64>, Error> {
@@ -78,15 +86,17 @@ impl<'a> Preconditioner<'a> {
 
     /// Shifts a vector to mean zero on each component, and returns the share of its norm removed.
     pub(super) fn center(&self, values: &mut [f64]) -> f64 {
-        let mut totals = vec![(0.0, 0.0); self.component.iter().max().map_or(0, |last| last + 1)];
-        for (&part, value) in self.component.iter().zip(&*values) {
-            totals[part] = (totals[part].0 + value, totals[part].1 + 1.0);
+        let whole = dot(values, values);
+        let mut totals = vec![(0.0, 0.0); self.runs.iter().map(|run| run.0 + 1).max().unwrap_or(0)];
+        for (part, range) in &self.runs {
+            totals[*part].0 += values[range.clone()].iter().sum::<f64>();
+            totals[*part].1 += range.len() as f64;
+        }
+        for (part, range) in &self.runs {
+            let mean = totals[*part].0 / totals[*part].1;
+            values[range.clone()].iter_mut().for_each(|value| *value -= mean);
         }
         let removed: f64 = totals.iter().map(|(sum, size)| sum * sum / size).sum();
-        let whole: f64 = values.iter().map(|value| value * value).sum();
-        for (&part, value) in self.component.iter().zip(values) {
-            *value -= totals[part].0 / totals[part].1;
-        }
         if removed > 0.0 { (removed / whole).sqrt() } else { 0.0 }
     }
 }

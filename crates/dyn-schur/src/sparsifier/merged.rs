@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 const BAND: u32 = 32;
 const FRACTION_BITS: u32 = 52;
+const WORD: f64 = (1u128 << 64) as f64;
 
 /// A pair of vertices, lower first, and a band of conductances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,10 +29,13 @@ impl Key {
         (Self { ends, band: exponent / BAND }, i128::from(mantissa) << (exponent.max(1) % BAND))
     }
 
+    /// The edge with this total, which is not negative.
     fn link(self, units: i128) -> Link {
-        // In two halves, since the unit itself may be too small for `f64`.
-        let half = 2f64.powi((self.band * BAND / 2) as i32 - 538);
-        let conductance = (2.0 * units as f64 * half * half).min(f64::MAX);
+        // Word by word, since a cast from 128 bits is a slow library call.
+        let units = (units >> 64) as i64 as f64 * WORD + units as u64 as f64;
+        // The unit is `2 · half²`, which may itself be too small for `f64`.
+        let half = f64::from_bits(u64::from(self.band * BAND / 2 + 1023 - 538) << FRACTION_BITS);
+        let conductance = (2.0 * units * half * half).min(f64::MAX);
         Link { ends: [(self.ends >> 32) as u32, self.ends as u32], conductance }
     }
 }
