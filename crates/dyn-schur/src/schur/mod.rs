@@ -14,6 +14,8 @@ mod samples;
 mod solve;
 mod stale;
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -106,8 +108,8 @@ impl DynamicSchur {
             return Err(Error::NotTerminal { edge, vertex });
         }
         self.graph.set_conductance(edge, conductance)?;
-        if !self.updated.contains_key(&edge) {
-            self.updated.insert(edge, old.conductance);
+        if let Entry::Vacant(first_update) = self.updated.entry(edge) {
+            first_update.insert(old.conductance);
             let mut changes = Changes::default();
             self.samples().of_terminal_edge(old, -1, &mut changes);
             self.apply(changes);

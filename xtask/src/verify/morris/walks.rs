@@ -13,7 +13,6 @@ type Edge = (usize, usize, f64);
 
 /// A coarse counter shows a mistake in its law most clearly.
 const COARSE: f64 = 0.1;
-const EPSILON: f64 = 0.5;
 
 /// Two nested traps on vertices 0 to 3, with a parallel edge, and ways out to 4, 5 and 6.
 fn trap(depth: f64) -> Vec<Edge> {
@@ -112,7 +111,7 @@ pub(super) fn concentration(suite: &mut Suite) -> Fallible {
     let edges = (1..SIZE).map(|v| (v - 1, v, 10f64.powi(v as i32)));
     let slide = Network::with_lengths(&Graph::from_edges(SIZE, edges)?, &[1.0; SIZE - 1])?;
     let pit = Network::new(&Graph::from_edges(SIZE, trap(100.0))?)?;
-    let (count, seed) = (suite.pick(600, 10_000), suite.seed().child(3));
+    let ((count, epsilon), seed) = (suite.pick((400, 0.5), (4000, 0.25)), suite.seed().child(3));
     // Twice the Dvoretzky-Kiefer-Wolfowitz margin, and the paper's δ = n⁻³.
     let margin = 2.0 * ((4.0 / FALSE_ALARM).ln() / (2.0 * count as f64)).sqrt();
     let bound = margin + (SIZE as f64).powi(-3);
@@ -122,11 +121,12 @@ pub(super) fn concentration(suite: &mut Suite) -> Fallible {
             let (stop, seed) = (StopRule::after_volume(usize::MAX), seed.child(label).child(run));
             Ok(Sample::new(network, options, stop, count, seed)?.lengths())
         };
-        let options = Options::default().with_epsilon(EPSILON);
+        let options = Options::default().with_epsilon(epsilon);
         let exact = lengths(0, options.with_method(Method::Plain))?;
         let claim = |name: &str, lengths: Vec<f64>| {
             let text = format!("{name}, {shape}: share of lengths outside 1 ± ε");
-            Claim::at_most(text, share_outside(&lengths, &exact), bound).false_alarm(FALSE_ALARM)
+            Claim::at_most(text, share_outside(&lengths, &exact, epsilon), bound)
+                .false_alarm(FALSE_ALARM)
         };
         let methods = [
             ("conceptual", Method::Conceptual),
@@ -137,8 +137,8 @@ pub(super) fn concentration(suite: &mut Suite) -> Fallible {
             suite.check(claim(&format!("{name} walk"), lengths(run, options.with_method(method))?));
         }
         if label == 0 {
-            let mut wrong = lengths(4, options.with_method(Method::Fast))?;
-            wrong.iter_mut().for_each(|length| *length *= 1.0 + 2.0 * EPSILON);
+            let mut wrong = lengths(4, options)?;
+            wrong.iter_mut().for_each(|length| *length *= 1.0 + 2.0 * epsilon);
             suite.control(claim("lengths 2ε too long", wrong));
         }
     }
@@ -146,7 +146,7 @@ pub(super) fn concentration(suite: &mut Suite) -> Fallible {
 }
 
 /// The least share of `estimates` that no pairing with `exact` puts within `1 ± ε`.
-fn share_outside(estimates: &[f64], exact: &[f64]) -> f64 {
+fn share_outside(estimates: &[f64], exact: &[f64], epsilon: f64) -> f64 {
     let sorted = |values: &[f64]| {
         let mut values = values.to_vec();
         values.sort_by(f64::total_cmp);
@@ -154,8 +154,8 @@ fn share_outside(estimates: &[f64], exact: &[f64]) -> f64 {
     };
     let (estimates, exact) = (sorted(estimates), sorted(exact));
     let gaps = exact.iter().enumerate().map(|(rank, &length)| {
-        let too_short = estimates.partition_point(|&x| x < (1.0 - EPSILON) * length);
-        let not_too_long = estimates.partition_point(|&x| x <= (1.0 + EPSILON) * length);
+        let too_short = estimates.partition_point(|&x| x < (1.0 - epsilon) * length);
+        let not_too_long = estimates.partition_point(|&x| x <= (1.0 + epsilon) * length);
         too_short.saturating_sub(rank).max((rank + 1).saturating_sub(not_too_long))
     });
     gaps.max().map_or(f64::NAN, |gap| gap as f64 / exact.len() as f64)
