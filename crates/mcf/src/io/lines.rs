@@ -93,8 +93,33 @@ impl<'a> Lines<'a> {
     }
 
     /// The text that is buffered and unread: at first, the start of the file.
+    #[inline]
     pub(super) fn lookahead(&self) -> &[u8] {
         &self.buffer[self.start..]
+    }
+
+    /// The number of the line that the [`lookahead`](Self::lookahead) starts with.
+    pub(super) fn next_number(&self) -> u64 {
+        self.number + 1
+    }
+
+    /// Moves past that line, given its length with its line end.
+    #[inline]
+    pub(super) fn skip_line(&mut self, length: usize) {
+        self.start += length;
+        self.number += 1;
+    }
+
+    /// The first line of the [`lookahead`](Self::lookahead) that is not UTF-8.
+    pub(super) fn first_line_not_utf8(&self) -> Option<u64> {
+        let text = self.lookahead();
+        // A character that the end of the buffer cuts in two is no fault.
+        let fault = str::from_utf8(text).err().filter(|fault| fault.error_len().is_some())?;
+        Some(
+            self.number
+                + 1
+                + memchr::memchr_iter(b'\n', &text[..fault.valid_up_to()]).count() as u64,
+        )
     }
 
     /// The unread text as a stream, with no limit on the length of a line.
@@ -108,7 +133,7 @@ impl<'a> Lines<'a> {
         self.start = 0;
         if self.buffer.len() > MAX_LINE {
             let message = format!("the line is longer than {} MiB", MAX_LINE >> 20);
-            return Err(Error::new(ErrorKind::Limit, message).on_line(self.number + 1));
+            return Err(Error::new(ErrorKind::Limit, message).on_line(self.next_number()));
         }
         self.buffer.reserve(BLOCK);
         let count = self.input.by_ref().take(BLOCK as u64).read_to_end(&mut self.buffer);

@@ -13,6 +13,10 @@ impl Number {
     /// Reads a number, or says what was expected in its place.
     pub(crate) fn parse(text: &[u8]) -> Result<Self, &'static str> {
         let (negative, body) = split_sign(text);
+        if (1..=18).contains(&body.len()) && body.iter().all(u8::is_ascii_digit) {
+            let size = body.iter().fold(0, |size, digit| 10 * size + i64::from(digit - b'0'));
+            return Ok(if negative { -size } else { size }.into());
+        }
         if body.eq_ignore_ascii_case(b"inf") || body.eq_ignore_ascii_case(b"infinity") {
             return Ok(Self(if negative { Value::NegativeInfinity } else { Value::Infinity }));
         }

@@ -51,7 +51,6 @@ impl Builder {
     /// Sets what a node puts into the network. A demand is a negative supply.
     pub fn supply(&mut self, node: NodeId, supply: impl Into<Number>) -> &mut Self {
         if node.index() < self.names.len().min(MAX_SIZE) {
-            self.supply.grow(node.index() + 1);
             self.supply.set(node.index(), supply.into());
         } else {
             self.mistake.get_or_insert(unknown_node("a supply is set on", node));
@@ -103,12 +102,11 @@ impl Builder {
     /// the sink, more than 2³⁰ nodes or arcs, or exact amounts that share no 64-bit scale.
     pub fn build(mut self) -> Result<Problem, Error> {
         self.check_shape()?;
-        self.supply.grow(self.names.len());
         self.close_forbidden_arcs()?;
+        self.fill_columns();
         self.check_numbers()?;
         if self.goal.terminals().is_some() && self.supply.decimals().any(|supply| supply != 0) {
             self.supply = Column::default();
-            self.supply.grow(self.names.len());
             let message = "the supplies are ignored, since the goal has a source and a sink";
             self.warn(Warning::new(WarningKind::Ignored, message));
         }
@@ -124,12 +122,13 @@ impl Builder {
         capacity: Option<i64>,
         cost: i64,
     ) {
+        let arc = self.tail.len();
         self.tail.push(tail.0);
         self.head.push(head.0);
-        self.lower.push(lower);
-        self.upper.push(capacity.unwrap_or(0));
+        self.lower.append(arc, lower);
+        self.upper.append(arc, capacity.unwrap_or(0));
         self.uncapacitated.push(capacity.is_none());
-        self.cost.push(cost);
+        self.cost.append(arc, cost);
     }
 
     pub(crate) fn names(&self) -> &Names {
@@ -158,6 +157,14 @@ impl Builder {
     pub(crate) fn warn(&mut self, warning: Warning) {
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
+        }
+    }
+
+    /// Gives each column an entry for every node or arc.
+    pub(super) fn fill_columns(&mut self) {
+        self.supply.grow(self.names.len());
+        for column in [&mut self.lower, &mut self.upper, &mut self.cost] {
+            column.grow(self.tail.len());
         }
     }
 

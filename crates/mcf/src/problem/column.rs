@@ -1,4 +1,7 @@
 //! A vector of numbers that costs 8 bytes an entry while they are all `i64`.
+//!
+//! The entries past its end are zero. So a column of zeros, as the lower bounds mostly are, is never
+//! written, and the system never has to find memory for it.
 
 use std::collections::BTreeMap;
 
@@ -25,7 +28,11 @@ impl Column {
 
     /// Adds zeros up to this length.
     pub fn grow(&mut self, len: usize) {
-        self.mantissa.resize(len.max(self.len()), 0);
+        if self.mantissa.is_empty() {
+            self.mantissa = vec![0; len];
+        } else if len > self.len() {
+            self.mantissa.resize(len, 0);
+        }
     }
 
     #[inline]
@@ -33,11 +40,26 @@ impl Column {
         self.mantissa.push(integer);
     }
 
+    /// Sets an entry past the end.
+    #[inline]
+    pub fn append(&mut self, index: usize, integer: i64) {
+        if integer != 0 {
+            if self.len() < index {
+                self.grow(index);
+            }
+            self.push(integer);
+        }
+    }
+
     pub fn set(&mut self, index: usize, number: Number) {
         let (mantissa, places) = pack(number).unwrap_or_else(|| {
             self.rare.insert(index, number);
             (0, RARE)
         });
+        if index >= self.len() && (mantissa, places) == (0, 0) {
+            return;
+        }
+        self.grow(index + 1);
         self.mantissa[index] = mantissa;
         if places != 0 && self.places.len() <= index {
             self.places.resize(index + 1, 0);
@@ -51,7 +73,10 @@ impl Column {
         match self.places.get(index).copied().unwrap_or(0) {
             INFINITE => Number::INFINITY,
             RARE => self.rare[&index],
-            places => Decimal::new(self.mantissa[index].into(), places.into()).into(),
+            places => {
+                let mantissa = self.mantissa.get(index).copied().unwrap_or(0);
+                Decimal::new(mantissa.into(), places.into()).into()
+            }
         }
     }
 

@@ -42,6 +42,7 @@ pub(crate) struct StandIns {
 
 /// Scales a validated builder.
 pub(super) fn to_integers(mut builder: Builder, fit: Fit) -> Result<Problem, Error> {
+    builder.fill_columns();
     let mut stand_ins = StandIns::default();
     let amount_places = scale_amounts(&mut builder, fit, &mut stand_ins)?;
     let cost_places = scale_costs(&mut builder, fit, &mut stand_ins);

@@ -6,6 +6,9 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use mcf::ErrorKind;
 use mcf::io::Format;
+use mcf::lapsolve::Seed;
+use rand::RngExt;
+use rand::seq::IndexedRandom;
 
 use crate::support::{Tiny, assert_says, best, read, refusal};
 
@@ -60,6 +63,29 @@ fn every_spelling_gives_the_clean_problem() {
 }
 
 #[test]
+fn the_fast_path_agrees_with_the_general_one() {
+    let mut rng = Seed::new(4).rng();
+    let odd =
+        ["-", "+7", "-0", "007", "1.5", "1e3", "12345678/", "123456:8", "9é", "3-4", "", "1 2"];
+    for _ in 0..3000 {
+        let mut number = || match rng.random_range(0..24) {
+            0 => (*odd.choose(&mut rng).unwrap()).to_owned(),
+            sign => {
+                let digits = (0..rng.random_range(1..=20)).map(|_| rng.random_range('0'..='9'));
+                (sign % 3 == 0).then_some('-').into_iter().chain(digits).collect()
+            }
+        };
+        let lines = [format!("n 2 {}", number()), format!("a 1\t2  -9 {} {}", number(), number())];
+        // The fast path takes neither a leading blank nor a line near the end of the text.
+        let [fast, general] = ["", " "].map(|lead| {
+            let text = format!("p min 2 1\n{lead}{}\r\n{lead}{} \nc the end\n", lines[0], lines[1]);
+            mcf::io::read_problem(text.as_bytes())
+        });
+        assert_eq!(fast, general, "{lines:?}");
+    }
+}
+
+#[test]
 fn lines_are_counted_across_blocks_and_long_preambles() {
     for shift in 0..3 {
         let text =
@@ -90,7 +116,9 @@ fn faults_name_the_line_and_what_was_expected() {
         ("p max 3 0\nn 1 s\nn 2 s\n", 3, "a second source"),
         ("p asn 2 1\nn 1\na 2 1 5\n", 3, "from a node with an `n` line"),
     ] {
-        assert_says(&refusal(text), Some(line), words);
+        for end in ["", "c enough text for the fast path\n"] {
+            assert_says(&refusal(format!("{text}{end}")), Some(line), words);
+        }
     }
     assert_says(&refusal(&gzip(CLEAN.as_bytes())[..30]), None, "gzip data is damaged");
     assert_says(&refusal(b"\xfd7zXZ\0"), None, "xz -dc");

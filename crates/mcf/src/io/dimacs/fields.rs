@@ -21,33 +21,6 @@ impl<'a> Fields<'a> {
         word
     }
 
-    /// The rest of the line, if it is just `N` integers of at most 18 digits. This is the fast
-    /// path: whatever it declines is read again by the general one.
-    #[inline]
-    pub fn integers<const N: usize>(self) -> Option<[i64; N]> {
-        let (text, mut at) = (self.0, 0);
-        let mut values = [0; N];
-        for value in &mut values {
-            let field = at;
-            while matches!(text.get(at), Some(b' ' | b'\t')) {
-                at += 1;
-            }
-            let separated = at > field;
-            let negative = text.get(at) == Some(&b'-');
-            at += usize::from(negative);
-            let (first, mut size) = (at, 0_i64);
-            while let Some(digit @ 0..=9) = text.get(at).map(|byte| byte.wrapping_sub(b'0')) {
-                size = size.wrapping_mul(10).wrapping_add(digit.into());
-                at += 1;
-            }
-            if !separated || !(1..=18).contains(&(at - first)) {
-                return None;
-            }
-            *value = if negative { -size } else { size };
-        }
-        text[at..].trim_ascii_start().is_empty().then_some(values)
-    }
-
     pub fn number(&mut self, what: &str) -> Result<Number, Error> {
         let word = self.word();
         Number::parse(word).map_err(|wanted| expected(&format!("{what} ({wanted})"), word))

@@ -1,7 +1,9 @@
 //! The DIMACS formats: `min`, `max` and `asn` problems, and solutions.
 
 mod fields;
+mod plain;
 mod read;
+mod sizes;
 mod solution;
 mod write;
 

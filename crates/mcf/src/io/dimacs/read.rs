@@ -2,16 +2,12 @@
 //!
 //! No memory is reserved on the header's word: it grows with what the file holds.
 
-use std::collections::HashMap;
-
 use super::fields::{Fields, expected};
+use super::plain;
+use super::sizes::{check_spare_nodes, size};
 use crate::io::Lines;
 use crate::io::rules::add_arc;
-use crate::problem::MAX_SIZE;
-use crate::{Builder, Decimal, Error, ErrorKind, Goal, NodeId, Number};
-
-/// The most nodes that a file may declare beyond those that its lines could mention.
-const MAX_SPARE_NODES: usize = 1_000_000;
+use crate::{Builder, Decimal, Error, Goal, NodeId, Number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -20,14 +16,20 @@ enum Kind {
     Assignment,
 }
 
+/// An `n` line of a `min` or `asn` file.
+struct Supply {
+    node: NodeId,
+    amount: Decimal,
+    line: u64,
+}
+
 struct Parser {
     kind: Kind,
     nodes: usize,
     arcs: usize,
     header_line: u64,
     builder: Builder,
-    /// The `n` lines of a `min` or `asn` file: each node's supply and line.
-    supplies: HashMap<NodeId, (Decimal, u64)>,
+    supplies: Vec<Supply>,
     source: Option<NodeId>,
     sink: Option<NodeId>,
     /// For an `asn` file, each arc's ends and line.
@@ -49,6 +51,9 @@ pub(in crate::io) fn read_problem(lines: &mut Lines) -> Result<Builder, Error> {
             (word, Some(_)) => Err(expected("a line that starts with `a`, `n` or `c`", word)),
         };
         result.map_err(|error| error.on_line(number))?;
+        if let Some(parser) = &mut parser {
+            parser.plain_lines(lines);
+        }
     }
     let parser = parser.ok_or_else(|| Error::syntax("there is no line `p min NODES ARCS`"))?;
     let header_line = parser.header_line;
@@ -73,43 +78,46 @@ impl Parser {
             arcs,
             header_line,
             builder: Builder::with_nodes(nodes),
-            supplies: HashMap::new(),
+            supplies: Vec::new(),
             source: None,
             sink: None,
             pairs: Vec::new(),
         })
     }
 
-    #[inline]
-    fn arc(&mut self, fields: Fields, line: u64) -> Result<(), Error> {
-        if self.builder.arc_count() == self.arcs {
-            let (arcs, line) = (self.arcs, self.header_line);
-            return Err(Error::syntax(format!(
-                "more arcs than the {arcs} that line {line} promises"
-            )));
-        }
-        let plain = match self.kind {
-            Kind::Min => fields.integers(),
-            Kind::Max => fields.integers().map(|[tail, head, upper]| [tail, head, 0, upper, 0]),
-            Kind::Assignment => None,
-        };
-        let nodes = 1..=self.nodes as i64;
-        match plain {
-            Some([tail, head, lower, upper, cost])
-                if nodes.contains(&tail)
-                    && nodes.contains(&head)
-                    && (upper >= lower || upper < 0) =>
-            {
-                let [tail, head] = [tail, head].map(|end| NodeId(end as u32 - 1));
-                let capacity = (upper >= lower).then_some(upper);
-                self.builder.push_integer_arc(tail, head, lower, capacity, cost);
-                Ok(())
+    /// Takes the lines of plain integers that come next.
+    fn plain_lines(&mut self, lines: &mut Lines) {
+        match self.kind {
+            Kind::Min => {
+                plain::take_lines(lines, b'n', |line, [node, amount]| {
+                    let supply = |node| Supply { node, amount: amount.into(), line };
+                    plain::node(node, self.nodes).map(|v| self.supplies.push(supply(v))).is_some()
+                });
+                plain::take_lines(lines, b'a', |_, numbers| self.plain_arc(numbers));
             }
-            _ => self.general_arc(fields, line),
+            Kind::Max => plain::take_lines(lines, b'a', |_, [tail, head, upper]| {
+                self.plain_arc([tail, head, 0, upper, 0])
+            }),
+            Kind::Assignment => {}
         }
     }
 
-    fn general_arc(&mut self, mut fields: Fields, line: u64) -> Result<(), Error> {
+    /// Adds an arc, unless it has a fault for [`Self::arc`] to report.
+    #[inline]
+    fn plain_arc(&mut self, [tail, head, lower, upper, cost]: [i64; 5]) -> bool {
+        let fits = (upper >= lower || upper < 0) && self.builder.arc_count() < self.arcs;
+        let ends = plain::node(tail, self.nodes).zip(plain::node(head, self.nodes));
+        let Some((tail, head)) = ends.filter(|_| fits) else { return false };
+        self.builder.push_integer_arc(tail, head, lower, (upper >= lower).then_some(upper), cost);
+        true
+    }
+
+    fn arc(&mut self, mut fields: Fields, line: u64) -> Result<(), Error> {
+        if self.builder.arc_count() == self.arcs {
+            let message =
+                format!("more arcs than the {} that line {} promises", self.arcs, self.header_line);
+            return Err(Error::syntax(message));
+        }
         let tail = fields.node("the arc's tail", self.nodes)?;
         let head = fields.node("the arc's head", self.nodes)?;
         let (mut lower, mut capacity, mut cost) = (Decimal::ZERO, Number::INFINITY, Number::ZERO);
@@ -130,15 +138,12 @@ impl Parser {
 
     fn node(&mut self, mut fields: Fields, line: u64) -> Result<(), Error> {
         let node = fields.node("a node", self.nodes)?;
-        let supply = match self.kind {
+        let amount = match self.kind {
             Kind::Min => fields.decimal("the supply")?,
             Kind::Assignment => 1.into(),
             Kind::Max => return self.terminal(node, fields),
         };
-        if let Some((_, first)) = self.supplies.insert(node, (supply, line)) {
-            let node = node.index() + 1;
-            return Err(Error::invalid(format!("node {node} was already given on line {first}")));
-        }
+        self.supplies.push(Supply { node, amount, line });
         fields.end()
     }
 
@@ -165,6 +170,7 @@ impl Parser {
             return Err(Error::syntax(message));
         }
         check_spare_nodes(self.nodes, 2 * found + self.supplies.len())?;
+        let listed = self.listed_nodes()?;
         match self.kind {
             Kind::Min => {}
             Kind::Max => {
@@ -174,17 +180,31 @@ impl Parser {
                 let sink = self.sink.ok_or_else(|| missing('t'))?;
                 self.builder.goal(Goal::MaxFlow { source, sink });
             }
-            Kind::Assignment => self.pose_assignment()?,
+            Kind::Assignment => self.pose_assignment(&listed)?,
         }
-        for (node, (supply, _)) in self.supplies {
-            self.builder.supply(node, supply);
+        for Supply { node, amount, .. } in self.supplies {
+            self.builder.supply(node, amount);
         }
         Ok(self.builder)
     }
 
+    /// Marks the nodes that have an `n` line. None may have two.
+    fn listed_nodes(&self) -> Result<Vec<bool>, Error> {
+        let mut listed = vec![false; self.nodes];
+        for &Supply { node, line, .. } in &self.supplies {
+            if std::mem::replace(&mut listed[node.index()], true) {
+                let first = self.supplies.iter().find(|s| s.node == node).map_or(line, |s| s.line);
+                let message =
+                    format!("node {} was already given on line {first}", node.index() + 1);
+                return Err(Error::invalid(message).on_line(line));
+            }
+        }
+        Ok(listed)
+    }
+
     /// The nodes with an `n` line are one side, and all others the other.
-    fn pose_assignment(&mut self) -> Result<(), Error> {
-        let left = |node| self.supplies.contains_key(node);
+    fn pose_assignment(&mut self, listed: &[bool]) -> Result<(), Error> {
+        let left = |node: &NodeId| listed[node.index()];
         if let Some(&(_, _, line)) = self.pairs.iter().find(|(t, h, _)| !left(t) || left(h)) {
             let message = "an arc must lead from a node with an `n` line to a node without one";
             return Err(Error::invalid(message).on_line(line));
@@ -195,25 +215,4 @@ impl Parser {
         self.builder.goal(Goal::matching(self.supplies.len(), self.nodes - self.supplies.len()));
         Ok(())
     }
-}
-
-fn size(fields: &mut Fields, what: &str) -> Result<usize, Error> {
-    let count = fields.count(&format!("the number of {what}"), 0, u64::MAX)?;
-    if count > MAX_SIZE as u64 {
-        let message = format!("the header promises {count} {what}, but the limit is {MAX_SIZE}");
-        return Err(Error::new(ErrorKind::Limit, message));
-    }
-    Ok(count as usize)
-}
-
-/// Refuses a node count that would cost memory out of all proportion to the file.
-fn check_spare_nodes(declared: usize, mentions: usize) -> Result<(), Error> {
-    if declared > mentions + MAX_SPARE_NODES {
-        let message = format!(
-            "the header promises {declared} nodes, but the file mentions at most {mentions}; the \
-             limit is {MAX_SPARE_NODES} unused nodes"
-        );
-        return Err(Error::new(ErrorKind::Limit, message));
-    }
-    Ok(())
 }

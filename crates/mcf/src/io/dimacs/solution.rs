@@ -1,9 +1,10 @@
 //! Reads a solution: `s VALUE`, `f TAIL HEAD FLOW`, and a certificate in comments.
 
 use super::fields::{Fields, expected};
+use super::plain;
 use crate::io::Lines;
 use crate::problem::MAX_SIZE;
-use crate::{Claim, Error, NodeId, Status};
+use crate::{Claim, Error, Status};
 
 pub(in crate::io) fn read_claim(lines: &mut Lines) -> Result<Claim, Error> {
     let mut claim = Claim::new(Status::Optimal);
@@ -26,6 +27,7 @@ pub(in crate::io) fn read_claim(lines: &mut Lines) -> Result<Claim, Error> {
             word => Err(expected("a solution line, which starts with `s`, `f` or `c`", word)),
         };
         result.map_err(|error| error.on_line(number))?;
+        plain_flows(&mut claim, lines);
     }
     if !stated && claim.flow.is_empty() {
         return Err(Error::syntax("there is no `s` line and no `f` line"));
@@ -47,23 +49,23 @@ fn value(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
     after_word.end()
 }
 
+fn plain_flows(claim: &mut Claim, lines: &mut Lines) {
+    plain::take_lines(lines, b'f', |_, [tail, head, flow]| {
+        let Some(ends) = plain::node(tail, MAX_SIZE).zip(plain::node(head, MAX_SIZE)) else {
+            return false;
+        };
+        claim.ends.push(ends);
+        claim.flow.push(flow.into());
+        true
+    });
+}
+
 fn flow(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
-    let nodes = 1..=MAX_SIZE as i64;
-    let (ends, flow) = match fields.integers() {
-        Some([tail, head, flow]) if nodes.contains(&tail) && nodes.contains(&head) => {
-            ((NodeId(tail as u32 - 1), NodeId(head as u32 - 1)), flow.into())
-        }
-        _ => {
-            let tail = fields.node("the arc's tail", MAX_SIZE)?;
-            let head = fields.node("the arc's head", MAX_SIZE)?;
-            let flow = fields.decimal("the flow")?;
-            fields.end()?;
-            ((tail, head), flow)
-        }
-    };
-    claim.ends.push(ends);
-    claim.flow.push(flow);
-    Ok(())
+    let tail = fields.node("the arc's tail", MAX_SIZE)?;
+    let head = fields.node("the arc's head", MAX_SIZE)?;
+    claim.ends.push((tail, head));
+    claim.flow.push(fields.decimal("the flow")?);
+    fields.end()
 }
 
 fn certificate(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {

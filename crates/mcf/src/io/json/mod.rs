@@ -48,9 +48,7 @@ pub(super) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::R
 
 fn parse<T: DeserializeOwned>(input: Lines) -> Result<T, Error> {
     // The parser would blame a legacy code page on an escape or a code point.
-    let start = input.lookahead();
-    if let Some(fault) = str::from_utf8(start).err().filter(|fault| fault.error_len().is_some()) {
-        let line = 1 + memchr::memchr_iter(b'\n', &start[..fault.valid_up_to()]).count() as u64;
+    if let Some(line) = input.first_line_not_utf8() {
         return Err(Error::new(ErrorKind::Encoding, "the JSON is not UTF-8").on_line(line));
     }
     serde_json::from_reader(BufReader::new(input.into_stream())).map_err(|error| {
