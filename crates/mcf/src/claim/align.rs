@@ -37,28 +37,39 @@ impl<'a> Alignment<'a> {
     }
 
     pub fn node(&self, node: NodeId) -> Result<NodeId, Error> {
-        let found = match &self.renamed {
-            Some(renamed) => renamed[node.index()],
-            None => Some(node).filter(|node| node.index() < self.problem.node_count()),
-        };
-        found.ok_or_else(|| {
+        self.find(node).ok_or_else(|| {
             let number = || (node.index() + 1).to_string().into();
             let name = self.claim.names.as_ref().map_or_else(number, |n| n.get(node.index()));
             Error::rejected(format!("the problem has no node {}", quote(&*name)))
         })
     }
 
+    #[inline]
+    fn find(&self, node: NodeId) -> Option<NodeId> {
+        match &self.renamed {
+            Some(renamed) => renamed[node.index()],
+            None => Some(node).filter(|node| node.index() < self.problem.node_count()),
+        }
+    }
+
     /// Whether the claim has one flow for each arc, in order.
     pub fn is_in_order(&self) -> bool {
-        let same = |arc: crate::ArcId| self.ends(arc.index()) == Ok(self.problem.ends(arc));
-        self.claim.ends.len() == self.problem.arc_count() && self.problem.arcs().all(same)
+        let is = |claimed, end| self.find(claimed) == Some(NodeId::new(end));
+        let mut pairs = self.claim.ends.iter().zip(self.problem.storage().arcs());
+        self.claim.ends.len() == self.problem.arc_count()
+            && pairs.all(|(&(tail, head), arc)| is(tail, arc.tail) && is(head, arc.head))
     }
 
     /// The flow on each of the problem's arcs.
     pub fn flow(&self) -> Result<Vec<i128>, Error> {
         let rows = 0..self.claim.flow.len();
         if self.is_in_order() {
-            return rows.map(|row| self.units(row)).collect();
+            // Collecting results would not know the length, and could take twice the memory.
+            let mut flow = Vec::with_capacity(rows.len());
+            for row in rows {
+                flow.push(self.units(row)?);
+            }
+            return Ok(flow);
         }
         let mut given = Vec::new();
         for row in rows {
@@ -121,6 +132,7 @@ impl<'a> Alignment<'a> {
         Ok((self.node(tail)?, self.node(head)?))
     }
 
+    #[inline]
     fn convert(&self, value: Decimal, places: i32) -> Option<i128> {
         match self.mode {
             Mode::Strict => value.in_units(places),
@@ -128,16 +140,19 @@ impl<'a> Alignment<'a> {
         }
     }
 
+    #[inline]
     fn units(&self, row: usize) -> Result<i128, Error> {
-        let flow = self.claim.flow[row];
-        self.convert(flow, self.problem.amount_places()).ok_or_else(|| {
-            let unit = self.problem.amount(1);
-            Error::rejected(format!(
-                "flow {} is {flow}, which has too many digits to be checked exactly in units of \
-                 {unit}",
-                row + 1
-            ))
-        })
+        let units = self.convert(self.claim.flow[row], self.problem.amount_places());
+        units.ok_or_else(|| self.too_many_digits(row))
+    }
+
+    #[cold]
+    fn too_many_digits(&self, row: usize) -> Error {
+        let (number, flow, unit) = (row + 1, self.claim.flow[row], self.problem.amount(1));
+        Error::rejected(format!(
+            "flow {number} is {flow}, which has too many digits to be checked exactly in units of \
+             {unit}"
+        ))
     }
 
     /// Splits a total over parallel arcs at least cost. The last takes what fits nowhere.

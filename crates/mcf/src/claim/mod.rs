@@ -57,9 +57,10 @@ impl Claim {
     }
 
     fn of_flow(status: Status, problem: &crate::Problem, flow: &[i128]) -> Self {
+        let arcs = problem.storage().arcs().take(flow.len());
         Self {
             names: Some(problem.names().clone()),
-            ends: problem.arcs().take(flow.len()).map(|arc| problem.ends(arc)).collect(),
+            ends: arcs.map(|arc| (NodeId::new(arc.tail), NodeId::new(arc.head))).collect(),
             flow: flow.iter().map(|&x| problem.amount(x)).collect(),
             ..Self::new(status)
         }

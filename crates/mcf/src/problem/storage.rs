@@ -69,7 +69,8 @@ impl Storage {
         }
     }
 
-    #[inline]
+    /// Inlined, a loop over the arcs loads only the columns that it uses.
+    #[inline(always)]
     pub fn arc(&self, arc: usize) -> ScaledArc {
         match self {
             Self::General(network) => ScaledArc {

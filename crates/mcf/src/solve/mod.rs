@@ -24,7 +24,8 @@ impl Problem {
     /// Solves the problem. The answer's certificate has been checked in exact arithmetic.
     ///
     /// # Errors
-    /// If the objective does not fit in 128 bits, or the method does not solve this kind of problem.
+    /// If the objective does not fit in 128 bits, if the method does not solve this kind or size of
+    /// problem, or if the threads cannot be started.
     pub fn solve_with(&self, options: &Options) -> Result<Solution, Error> {
         self.solve_since(Instant::now(), None, options)
     }
