@@ -85,7 +85,7 @@ impl Input {
 
     /// Reads the problem, and prints its warnings.
     pub fn read_problem(&self) -> Result<Problem, Failure> {
-        let reader = self.configure(files::reader(self.encoding.as_deref())?);
+        let reader = self.reader()?;
         let in_file = |error| hints::failure(&self.file, &error);
         let mut builder = reader.read_problem(files::open(&self.file)?).map_err(in_file)?;
         if let Some(path) = &self.supplies {
@@ -96,20 +96,19 @@ impl Input {
         builder.build().map_err(in_file).inspect(|problem| hints::warn(problem, None))
     }
 
-    /// Reads a solution. `--encoding` is not for it: what we write is UTF-8.
+    /// Reads a solution.
     pub fn read_claim(&self, path: &Path) -> Result<Claim, Failure> {
-        let reader = self.configure(Reader::new());
-        reader.read_claim(files::open(path)?).map_err(|error| hints::failure(path, &error))
+        self.reader()?.read_claim(files::open(path)?).map_err(|error| hints::failure(path, &error))
     }
 
-    fn configure(&self, reader: Reader) -> Reader {
-        let reader = reader.matrix(self.matrix);
+    fn reader(&self) -> Result<Reader, Failure> {
+        let reader = files::reader(self.encoding.as_deref())?.matrix(self.matrix);
         let reader = self.column.iter().fold(reader, |r, (role, heading)| r.column(*role, heading));
-        match self.decimal {
+        Ok(match self.decimal {
             Some(MarkName::Point) => reader.decimal_mark(DecimalMark::Point),
             Some(MarkName::Comma) => reader.decimal_mark(DecimalMark::Comma),
             None => reader,
-        }
+        })
     }
 
     /// The file's goal, as far as the options leave it.

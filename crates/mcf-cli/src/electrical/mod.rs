@@ -71,7 +71,8 @@ impl Common {
         let writer = Writer::new(Output::new(&self.output, &inputs)?, format);
         if let Some(threads) = self.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-            pool.build_global().map_err(Failure::new)?;
+            let refused = |error| Failure::new(format_args!("cannot start the threads: {error}"));
+            pool.build_global().map_err(refused)?;
         }
         let network = read::network(&self.graph, &self.reading)?;
         tell(format_args!("read {network}"));

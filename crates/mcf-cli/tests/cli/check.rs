@@ -43,9 +43,21 @@ fn a_wrong_solution_exits_with_1_and_names_its_fault() {
         ("f 1 2 3\nf 2 3 3\nf 1 3 1\nc potential 1 0\nc potential 3 0\n", "reduced cost"),
         ("s infeasible\n", "says infeasible, but the answer is optimal"),
         ("s infeasible\nc cut 1\n", "the cut proves nothing"),
+        ("to,flow,from_potential\n2,3,0\n", "a header with `from`, `to` and `flow`"),
         ("s stopped\n", "left no answer"),
         ("s 11.5\nf 1 2\n", "s: line 2: expected the flow"),
     ] {
         Desk::with(&[("p", OPTIMAL), ("s", solution)]).run("check p s").assert_refused(message);
+    }
+}
+
+#[test]
+fn a_solution_is_utf8_or_in_the_code_page_of_its_problem() {
+    let table = |heading: &str| [b"from,to,", heading.as_bytes(), b"\nPlze\xf2,Brno,2\n"].concat();
+    let desk = Desk::with(&[("p", table("capacity")), ("resaved", table("flow"))]);
+    let options = "--source Plzeň --sink Brno --encoding windows-1250";
+    desk.output(&format!("solve p -o ours.csv {options}"));
+    for file in ["ours.csv", "resaved"] {
+        assert_eq!(desk.output(&format!("check p {file} {options}")), "verified optimal: flow 2\n");
     }
 }

@@ -104,12 +104,16 @@ impl Reader {
         Ok(())
     }
 
-    /// Reads a solution.
+    /// Reads a solution. One that starts as valid UTF-8, as ours do, is read as that whatever the
+    /// [`encoding`](Self::encoding).
     ///
     /// # Errors
     /// As for [`read_problem`](Self::read_problem).
     pub fn read_claim(&self, input: impl Read) -> Result<Claim, Error> {
-        let mut lines = self.lines(input)?;
+        let mut lines = Lines::new(input, None)?;
+        if self.encoding.is_some() && lines.first_line_not_utf8().is_some() {
+            lines = self.lines(lines.into_stream())?;
+        }
         match sniff(lines.lookahead())? {
             Syntax::Dimacs => dimacs::read_claim(&mut lines),
             Syntax::Json => json::read_claim(lines),

@@ -15,10 +15,12 @@ impl Separator {
         let unquoted: String =
             without_remark(line).split('"').step_by(2).collect::<Vec<_>>().join("_");
         let words: Vec<_> = unquoted.split_whitespace().collect();
-        // As in `1 2 0,5`.
+        // As in `Bern 0,5` and `1 2 1,500.5`, but not `Bus 1,200.5`.
         let has_decimal_comma = words.split_last().is_some_and(|(last, names)| {
             let is_plain = |name: &&str| !name.contains([',', ';', '|']);
-            !names.is_empty() && names.iter().all(is_plain) && is_number(last)
+            let is_fraction = is_number(last) && last.matches([',', '.']).count() <= 1;
+            let follows_ends = names.len() >= 2 && names.iter().all(|name| is_number(name));
+            !names.is_empty() && names.iter().all(is_plain) && (is_fraction || follows_ends)
         });
         // As in `Paris, TX⇥Dallas`; a tab beside a mark is only padding.
         let has_tab_within =

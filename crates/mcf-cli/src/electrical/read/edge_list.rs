@@ -65,14 +65,24 @@ impl Layout {
         if let Some(column) = needed.find(|&column| cells[column].is_empty()) {
             return Err(format!("column {} is empty", column + 1));
         }
-        let is = |end: usize, names: &[&str]| names.contains(&&*title(&cells[self.ends[end]]));
-        if !has_header && self.weight.is_none() && is(0, TAILS) && is(1, HEADS) {
-            return Err(
-                "this looks like a header, but rows come before it; put # before a title".into()
-            );
-        }
-        Ok(())
+        if has_header || self.weight.is_some() { Ok(()) } else { check_not_header(cells) }
     }
+}
+
+/// Two words pass for an edge, so a header that was not found would silently become one.
+fn check_not_header(cells: &[String]) -> Result<(), String> {
+    let is = |at: usize, lists: &[&[&str]]| {
+        cells[at].contains(char::is_alphabetic)
+            && lists.iter().any(|list| list.contains(&&*title(&cells[at])))
+    };
+    let fault = if is(0, &[TAILS]) && is(1, &[HEADS]) {
+        "rows come before it; put # before a title"
+    } else if is(0, &[TAILS, HEADS]) && is(1, &[CONDUCTANCES, RESISTANCES]) {
+        "it names only one end of an edge"
+    } else {
+        return Ok(());
+    };
+    Err(format!("this looks like a header, but {fault}"))
 }
 
 pub fn read(source: &mut Source, options: &Options) -> Result<Network, Failure> {

@@ -114,5 +114,6 @@ impl Split {
 
     fn is_shaped_like(&self, other: &Self) -> bool {
         (self.separator, self.cells.len()) == (other.separator, other.cells.len())
+            && !self.cells.iter().take(2).any(String::is_empty)
     }
 }

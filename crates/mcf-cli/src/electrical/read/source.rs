@@ -18,7 +18,8 @@ pub struct Line {
 
 impl Line {
     pub fn is_comment(&self) -> bool {
-        self.text.starts_with(['#', '%']) || self.text.starts_with("//")
+        self.text.starts_with(['#', '%'])
+            || ["//", "```"].iter().any(|start| self.text.starts_with(start))
     }
 }
 

@@ -22,6 +22,7 @@ pub const SPELLINGS: &[&str] = &[
     "1 2 0,5\n2 3 4\n",
     "1, 2, 0.5,\n\"2\",\"3\",\"4\"\n,,\n",
     "sep=;\nGrid of 2024;;\n;;\nWeight;Source;Target\n0,500;1;2\n4;2;3\n",
+    "```csv\nEnds,,Value\nfrom,to,weight\n1,2,0.5\n2,3,4\n```\n",
     "u,v,w\n1,2,0.5\nu,v,w\n2,3,4\n",
     "from\tto\tnote\tLength (km)\tyear\n1\t2\t\t2\t1990\n2\t3\told, slow\t0.25\n",
 ];
@@ -62,6 +63,10 @@ fn options_settle_what_a_file_leaves_open() {
         ("1 2 4\n2 1 4\n1 2 1\n", "", 9.0),
         ("1 2 4\n2 1 4\n1 2 1\n", "--opposite same", 5.0),
         ("p sp 2 1\na 1 2 4\n", "--weights conductance", 4.0),
+        ("1,2,\"1,500.5\"\n", "", 1500.5),
+        ("1;2;1\u{a0}500,5\n", "", 1500.5),
+        ("1 2 1,500.5\n", "", 1500.5),
+        ("1;2;0,5\n1;2;1.200\n", "", 1200.5),
         ("p edge 2 1\ne 1 2\n", "", 1.0),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n", "", 1.0),
         (rounded, "--ignore-diagonal", 0.333),
@@ -77,6 +82,7 @@ fn options_settle_what_a_file_leaves_open() {
 fn vertices_are_sorted_and_keep_their_names() {
     let cases = [
         ("10 9\n0 9\n", "0|9|10"),
+        ("Bus 1,200,300\n", "200|Bus 1"),
         ("c d\np c\n", "c|d|p"),
         ("New York,Los Angeles\nLos Angeles,007\n", "007|Los Angeles|New York"),
         ("Paris, TX\tZu\u{308}rich\nZürich\tBern\n", "Bern|Paris, TX|Zürich"),

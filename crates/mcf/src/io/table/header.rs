@@ -7,6 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Settings;
 use super::cells::{Row, Table};
+use super::solution::{POTENTIALS, SIDES};
 use crate::error::quote;
 use crate::problem::tidy_name;
 use crate::{Error, ErrorKind};
@@ -81,7 +82,9 @@ impl Column {
         if let Some(chosen) = settings.headings.get(&self) {
             return (heading == plain(chosen)).then_some(0);
         }
-        if settings.headings.values().any(|taken| heading == plain(taken)) {
+        // `from_potential` is not `from` with a unit.
+        let ours = POTENTIALS.iter().chain(&SIDES).any(|ours| heading == *ours);
+        if ours || settings.headings.values().any(|taken| heading == plain(taken)) {
             return None;
         }
         // A unit may follow in brackets, or as further words: `Cost (EUR)`, `cost_eur`.
