@@ -17,3 +17,8 @@ pub use number::{Decimal, Number};
 pub use problem::{ArcBuilder, ArcId, Builder, Goal, NodeId, Problem};
 pub use robust_ipm::{self, dp_firewall, dyn_schur, elec_heavy_hitter, lapsolve, morris_walk};
 pub use solution::{Infeasible, Optimum, Outcome, Path, Solution, Status, Stopped, Unbounded};
+
+/// Runs the examples in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;
