@@ -24,6 +24,9 @@ const FINAL_RELATIVE_GAP: f64 = 1e-4;
 /// A gap below 1 singles out the optimal cost.
 const SETTLED_GAP: f64 = 0.5;
 
+/// With data of many digits, `f64` runs out at this relative gap before μ gets small.
+const PRECISION: f64 = 1e-13;
+
 /// Follows the central path to near the optimum.
 pub(super) fn relax(problem: &Relaxation, options: &Options, monitor: &mut Monitor) -> Fractional {
     follow(problem, options, monitor).unwrap_or_else(|cause| Fractional {
@@ -67,6 +70,7 @@ fn follow(
 }
 
 fn is_near_enough(&Iteration { gap, mu, bound, .. }: &Iteration, arc_count: usize) -> bool {
-    mu <= FINAL_MU.min(FINAL_MU_SCALE / (arc_count as f64).sqrt())
-        && gap <= SETTLED_GAP.max(FINAL_RELATIVE_GAP * bound.abs())
+    let final_mu = FINAL_MU.min(FINAL_MU_SCALE / (arc_count as f64).sqrt());
+    let is_resolved = mu <= final_mu && gap <= SETTLED_GAP.max(FINAL_RELATIVE_GAP * bound.abs());
+    is_resolved || gap <= PRECISION * bound.abs()
 }
