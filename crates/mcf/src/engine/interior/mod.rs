@@ -1,6 +1,7 @@
 //! The long-step interior point method, run until the exact finish has little left to do.
 
 mod stand_ins;
+mod stoppable;
 
 use std::ops::ControlFlow;
 
@@ -9,6 +10,7 @@ use robust_ipm::long_step::{self, Iteration, Status};
 use robust_ipm::{Error, LaplacianEquations, Program};
 
 use super::{Fractional, Monitor, Options, Relaxation, Stats};
+use stoppable::Stoppable;
 
 /// Flows and reduced costs are integers at a vertex, so their products tell the arcs at a bound
 /// from the others once μ is well below 1.
@@ -44,13 +46,14 @@ fn follow(
     stand_ins::shrink(&mut cost, supply.len());
     let arcs = tail.iter().zip(head).map(|(&tail, &head)| (tail as usize, head as usize, 1.0));
     let graph = Graph::from_edges(supply.len(), arcs)?;
-    let mut equations = LaplacianEquations::new(graph, Seed::new(options.seed));
+    let equations = LaplacianEquations::new(graph, Seed::new(options.seed));
+    let mut equations = Stoppable { equations, should_stop: monitor.stop_signal() };
     let program = Program::new(cost, supply, vec![0.0; tail.len()], capacity)?;
     let mut settings = long_step::Options::default();
     settings.tolerance = 0.0;
     let end = long_step::solve(&program, &mut equations, &settings, |iteration| {
         monitor.iteration(iteration.number as u64, iteration.gap);
-        match is_near_enough(iteration, tail.len()) || monitor.should_stop() {
+        match is_near_enough(iteration, tail.len()) {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         }
