@@ -15,9 +15,10 @@ pub struct Options {
     /// `β`: each end of each edge starts as a terminal with this probability. A walk meets about
     /// `1/β` edges, and the Schur complement has about `2βm` vertices. Default: 0.05.
     pub beta: f64,
-    /// `ρ`, the samples of each edge. `None` takes `oversampling · ln(1000 n) / ε²`.
+    /// `ρ`, the samples of each edge. `None` takes `oversampling · ln(1000 n) / ε²`, or
+    /// `oversampling · 10 / ε²` in a [`ResistanceOracle`](crate::ResistanceOracle).
     pub walks_per_edge: Option<usize>,
-    /// The constant in `ρ`. Default: 0.5.
+    /// The constant in `ρ`. Default: 1.
     pub oversampling: f64,
     /// How many of the edges at a vertex share one set of `ρ` walks from it. Default: 4.
     pub sharing: usize,
@@ -34,7 +35,7 @@ impl Options {
             epsilon,
             beta: 0.05,
             walks_per_edge: None,
-            oversampling: 0.5,
+            oversampling: 1.0,
             sharing: 4,
             memory_budget: 4 << 30,
             seed: Seed::default(),
@@ -83,7 +84,11 @@ impl Options {
 
     /// `ρ`. Small graphs count as 1,000 vertices, so that they too fail only rarely.
     pub(crate) fn samples(&self, vertex_count: usize) -> usize {
-        let log = (1000.0 * vertex_count.max(1000) as f64).ln();
+        self.samples_at((1000.0 * vertex_count.max(1000) as f64).ln())
+    }
+
+    /// `ρ`, where `log` stands for the logarithm in the union bound.
+    pub(crate) fn samples_at(&self, log: f64) -> usize {
         let derived = (self.oversampling * log / (self.epsilon * self.epsilon)).ceil();
         self.walks_per_edge.unwrap_or(derived as usize)
     }

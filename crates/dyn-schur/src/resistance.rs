@@ -11,6 +11,8 @@ use crate::{DynamicSchur, Error, Options};
 
 /// The terminals that may be added, as a share of those at the last rebuild, and at least.
 const BUDGET: (f64, usize) = (0.5, 32);
+/// In place of `ln(1000 n)` in `ρ`: a query needs accuracy on one vector, not on all at once.
+const QUERY_LOG: f64 = 10.0;
 /// The solve's share of ε. A resistance's error is the square of the solve's in the energy norm.
 const SOLVER_SHARE: f64 = 0.2;
 
@@ -31,6 +33,7 @@ pub struct ResistanceOracle {
 impl ResistanceOracle {
     /// Samples the walks of a graph.
     pub fn new(graph: &Graph, options: Options) -> Result<Self, Error> {
+        let options = options.with_walks_per_edge(options.samples_at(QUERY_LOG));
         let mut this =
             Self { graph: graph.clone(), options, schur: None, max_terminals: 0, builds: 0 };
         this.built()?;

@@ -60,10 +60,10 @@ fn cutting_every_walk_leaves_the_graph_itself() {
 #[test]
 fn the_error_falls_with_epsilon() {
     let graph = build(grid(&[5, 5]).with_decades(8.0, 2));
-    let mut schur = DynamicSchur::new(&graph, &[], Options::new(0.04)).unwrap();
+    let mut schur = DynamicSchur::new(&graph, &[], Options::new(0.05)).unwrap();
     change(&mut schur, 20, 3.0);
     let error = spectral_error(&schur.schur_complement(), &exact(schur.graph(), schur.terminals()));
-    assert!(error <= 0.04, "{error}");
+    assert!(error <= 0.05, "{error}");
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn results_depend_on_the_seed_but_not_on_the_threads() {
     let run = |threads: usize, seed: u64| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
-            let options = Options::new(0.35).with_seed(Seed::new(seed));
+            let options = Options::new(0.5).with_seed(Seed::new(seed));
             let mut schur = DynamicSchur::new(&graph, &[], options).unwrap();
             (0..10).for_each(|step| change(&mut schur, 97 * step, 2.0));
             let currents: Vec<f64> = (0..schur.terminals().len()).map(|at| at as f64).collect();

@@ -88,24 +88,42 @@ pub(super) fn initial(suite: &mut Suite) -> Fallible {
 }
 
 pub(super) fn resistances(suite: &mut Suite) -> Fallible {
-    let (side, seed) = (suite.pick(10, 22), suite.seed().child(2));
-    let graph = build(grid(&[side, side]).with_decades(3.0, seed.value()))?;
-    let mut oracle = ResistanceOracle::new(&graph, Options::new(EPSILON).with_seed(seed))?;
-    let (n, mut rng) = (graph.vertex_count(), seed.child(9).rng());
+    let ((side, queries), seed) = (suite.pick((10, 40), (22, 150)), suite.seed().child(2));
+    let options = Options::new(EPSILON).with_seed(seed);
+    let sheet = build(grid(&[side, side]).with_decades(3.0, seed.value()))?;
+    let mut oracle = ResistanceOracle::new(&sheet, options)?;
+    let error = worst_answer(&mut oracle, queries, side * side - 1, seed.child(8))?;
+    suite.check(within_epsilon("resistances on a grid: relative error", error));
+    let rebuilds = oracle.rebuilds() as f64;
+    suite.check(Claim::at_least("resistances on a grid: rebuilds on the way", rebuilds, 1.0));
+
+    // Here an answer rests on the fewest walks.
+    let wire = build(path(side * side))?;
+    let near = |options| {
+        worst_answer(&mut ResistanceOracle::new(&wire, options)?, queries, 6, seed.child(9))
+    };
+    suite.check(within_epsilon("resistances of near pairs on a path: error", near(options)?));
+    let starved = near(options.with_walks_per_edge(1))?;
+    suite.control(within_epsilon("those from one walk per edge: error", starved));
+    Ok(())
+}
+
+/// The worst error of queries that each follow an update. A pair's numbers differ by up to `reach`.
+fn worst_answer(
+    oracle: &mut ResistanceOracle,
+    queries: usize,
+    reach: usize,
+    seed: Seed,
+) -> Fallible<f64> {
+    let (n, m, mut rng) = (oracle.graph().vertex_count(), oracle.graph().edge_count(), seed.rng());
     let mut errors = Vec::new();
-    for _ in 0..suite.pick(50, 150) {
-        let edge = EdgeId::new(rng.random_range(0..graph.edge_count()));
+    for _ in 0..queries {
+        let edge = EdgeId::new(rng.random_range(0..m));
         oracle.set_conductance(edge, 10f64.powf(rng.random_range(-3.0..3.0)))?;
         let source = rng.random_range(0..n);
-        let pair = [source, (source + rng.random_range(1..n)) % n].map(VertexId::new);
+        let pair = [source, (source + rng.random_range(1..=reach)) % n].map(VertexId::new);
         let resistance = exact(oracle.graph(), &pair)[(0, 0)].recip();
         errors.push((resistance / oracle.resistance(pair[0], pair[1])? - 1.0).abs());
     }
-    suite.check(within_epsilon("resistance queries: relative error", largest(errors)));
-    suite.check(Claim::at_least(
-        "resistance queries: rebuilds on the way",
-        oracle.rebuilds() as f64,
-        1.0,
-    ));
-    Ok(())
+    Ok(largest(errors))
 }

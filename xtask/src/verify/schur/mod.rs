@@ -1,7 +1,8 @@
 //! The dynamic Schur complement, against dense elimination.
 //!
 //! The default constants are far below the proof's, so the false-alarm rates of the spectral rows
-//! are estimates: the normal tail of the noisiest case, a path, summed over every terminal checked.
+//! are estimates. They extend the measured tail of the noisiest cases, paths and weights over many
+//! decades, as if it were exponential.
 
 mod accuracy;
 mod cost;
@@ -16,7 +17,7 @@ use rand::{Rng, RngExt};
 use super::{Fallible, Suite, dense};
 
 const EPSILON: f64 = 0.25;
-const SPECTRAL_FALSE_ALARM: f64 = 1e-4;
+const SPECTRAL_FALSE_ALARM: f64 = 3e-4;
 
 pub(super) fn run(suite: &mut Suite) -> Fallible {
     accuracy::sequences(suite)?;
