@@ -151,7 +151,8 @@ impl<'a> Sampler<'a> {
     }
 
     fn walker(&self) -> Result<Walker<'_>, Error> {
-        let growth = (GROWTH_SHARE * self.options.epsilon).max(1e-6);
+        // With few walks, lengths finer than their noise would cost shortcuts and gain nothing.
+        let growth = GROWTH_SHARE * self.options.epsilon.max((self.per_bundle as f64).powf(-0.5));
         Ok(Walker::new(&self.network, morris_walk::Options::default().with_growth(growth))?)
     }
 
