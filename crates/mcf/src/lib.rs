@@ -11,7 +11,7 @@ mod solution;
 mod solve;
 
 pub use claim::Claim;
-pub use engine::{Method, Options, Progress, Report, Stats, Takeover, UnknownMethod};
+pub use engine::{Method, Options, Progress, Report, Stats, Takeover};
 pub use error::{Error, ErrorKind, Warning, WarningKind};
 pub use number::{Decimal, Number};
 pub use problem::{ArcBuilder, ArcId, Builder, Goal, NodeId, Problem};

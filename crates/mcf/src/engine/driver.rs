@@ -2,11 +2,13 @@
 
 use std::time::Instant;
 
+use super::finish::Origin;
 use super::instance::{Halt, Instance, State};
 use super::int::Int;
 use super::monitor::Monitor;
 use super::relaxation::{Fractional, Relaxation, relax_with};
-use super::{Method, Options, Report, Takeover, finish, interior, knob, paper, simplex};
+use super::{Method, Options, Report, Stats, Takeover};
+use super::{auto, cost_scaling, finish, interior, paper, simplex};
 
 /// One solve: its settings, its clock and its report.
 pub(super) struct Driver<'a> {
@@ -14,8 +16,6 @@ pub(super) struct Driver<'a> {
     pub monitor: Monitor<'a>,
     pub report: Report,
 }
-
-type Relax = fn(&Relaxation, &Options, &mut Monitor) -> Fractional;
 
 impl<'a> Driver<'a> {
     /// Until a method starts, the report names `fallback` in place of `auto`.
@@ -37,6 +37,7 @@ impl<'a> Driver<'a> {
 
     fn begin(&mut self, method: Method) {
         self.report.method = method;
+        self.report.stats = Stats::default();
         self.monitor.begin(method);
         if matches!(method, Method::Ipm | Method::Robust | Method::Dynamic) {
             self.report.stats.finish_seconds = Some(0.0);
@@ -50,28 +51,66 @@ impl<'a> Driver<'a> {
         state: &mut State<T>,
         warm: bool,
     ) -> Result<(), Halt> {
-        if self.options.method == Method::Auto {
-            let big = instance.graph.arc_count() > 200_000 && !warm;
-            self.choose(if big { Method::Ipm } else { Method::Simplex }, "by size".into());
+        match self.options.method {
+            Method::Auto => auto::optimize(self, instance, state, warm),
+            _ => self.run(instance, state, warm),
         }
-        let outcome = match self.report.method {
-            Method::Ipm => return self.relax_and_finish(instance, state, interior::relax),
+    }
+
+    /// As [`Self::optimize`], by the method in the report. Only the simplex can use a warm start.
+    pub fn run<T: Int>(
+        &mut self,
+        instance: &Instance<T>,
+        state: &mut State<T>,
+        warm: bool,
+    ) -> Result<(), Halt> {
+        match self.report.method {
+            Method::Ipm => self.relax_and_finish(instance, state, interior::relax),
             Method::Robust | Method::Dynamic => {
-                return self.relax_and_finish(instance, state, paper::relax);
+                self.relax_and_finish(instance, state, |problem, options, monitor| {
+                    paper::relax(&problem, options, monitor)
+                })
             }
-            _ if warm => finish::finish(instance, state, T::ZERO, &mut self.monitor).map(drop),
-            _ => simplex::solve(instance, state, &mut self.monitor),
-        };
-        self.report.stats.iterations = self.monitor.iterations();
-        outcome
+            Method::CostScaling => {
+                *state = instance.zero_state();
+                let outcome = cost_scaling::approach(instance, state, &mut self.monitor);
+                self.report.stats.iterations = self.monitor.iterations();
+                outcome.and_then(|()| self.finish(instance, state, Origin::Exact))
+            }
+            Method::Simplex | Method::Auto | Method::PushRelabel => {
+                let outcome = match warm {
+                    true => {
+                        finish::finish(instance, state, Origin::Exact, &mut self.monitor).map(drop)
+                    }
+                    false => simplex::solve(instance, state, &mut self.monitor),
+                };
+                self.report.stats.iterations = self.monitor.iterations();
+                outcome
+            }
+        }
+    }
+
+    /// Runs the exact finish, and adds it to the report.
+    pub fn finish<T: Int>(
+        &mut self,
+        instance: &Instance<T>,
+        state: &mut State<T>,
+        origin: Origin,
+    ) -> Result<(), Halt> {
+        let start = Instant::now();
+        let pivots = finish::finish(instance, state, origin, &mut self.monitor);
+        *self.report.stats.finish_seconds.get_or_insert(0.0) += start.elapsed().as_secs_f64();
+        *self.report.stats.finish_pivots.get_or_insert(0) += pivots?;
+        Ok(())
     }
 
     fn relax_and_finish<T: Int>(
         &mut self,
         instance: &Instance<T>,
         state: &mut State<T>,
-        relax: Relax,
+        relax: fn(Relaxation, &Options, &mut Monitor) -> Fractional,
     ) -> Result<(), Halt> {
+        self.monitor.check()?;
         // The iterate replaces the state, so the method may have its memory.
         *state = State { flow: Vec::new(), potential: Vec::new() };
         let fractional =
@@ -81,18 +120,11 @@ impl<'a> Driver<'a> {
         let start = Instant::now();
         *state = finish::round(instance, &flow, &potential);
         drop((flow, potential));
-        self.report.stats = stats;
-        let outcome = if self.monitor.should_stop() {
-            Err(Halt::Stopped)
-        } else {
-            finish::finish(instance, state, T::truncate(knob("SNAP", 8.0)), &mut self.monitor)
-        };
-        self.report.stats.finish_seconds = Some(start.elapsed().as_secs_f64());
-        self.report.stats.finish_pivots = outcome.ok();
+        self.report.stats = Stats { finish_seconds: Some(start.elapsed().as_secs_f64()), ..stats };
+        self.monitor.check()?;
+        self.finish(instance, state, Origin::Rounded)?;
         // On an infeasible problem there is no optimum for the method to have missed.
-        if outcome.is_ok() {
-            self.report.takeover = gave_up.map(|reason| Takeover { by: Method::Simplex, reason });
-        }
-        outcome.map(drop)
+        self.report.takeover = gave_up.map(|reason| Takeover { by: Method::Simplex, reason });
+        Ok(())
     }
 }

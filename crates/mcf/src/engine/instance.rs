@@ -32,6 +32,37 @@ impl<T: Int> Graph<'_, T> {
         (0..self.arc_count()).filter(|&arc| self.capacity[arc] > T::ZERO)
     }
 
+    /// The arcs that pass `test`, ascending. It takes no branch on the outcome, which is often as
+    /// good as random.
+    pub fn select(&self, test: impl Fn(usize) -> bool) -> Vec<u32> {
+        let (mut arcs, mut count) = (vec![0; self.arc_count()], 0);
+        for arc in 0..self.arc_count() {
+            arcs[count] = arc as u32;
+            count += usize::from(test(arc));
+        }
+        arcs.truncate(count);
+        arcs
+    }
+
+    /// A few thousand evenly spaced arcs.
+    pub fn sample(&self) -> impl Iterator<Item = usize> {
+        (0..self.arc_count()).step_by(self.stride())
+    }
+
+    fn stride(&self) -> usize {
+        (self.arc_count() >> 12) | 1
+    }
+
+    /// The magnitude of `value` that about `count` open arcs stay within, judged from a sample.
+    pub fn quantile(&self, count: usize, value: impl Fn(usize) -> T) -> T {
+        let open = self.sample().filter(|&arc| self.capacity[arc] > T::ZERO);
+        let mut sample: Vec<T> = open.map(|arc| value(arc).abs()).collect();
+        match count / self.stride() {
+            rank if rank < sample.len() => *sample.select_nth_unstable(rank).1,
+            _ => T::INFINITY,
+        }
+    }
+
     /// What is left of `supply` at each node under `flow`.
     pub fn excess(&self, mut supply: Vec<T>, flow: &[T]) -> Vec<T> {
         for ((&tail, &head), &flow) in self.tail.iter().zip(&*self.head).zip(flow) {
@@ -50,6 +81,8 @@ pub(super) struct Instance<'a, T: Int> {
     pub cost: Cow<'a, [T]>,
     /// No cost is larger in magnitude.
     pub max_cost: T,
+    /// The same, leaving out the costs that stand for "forbidden".
+    pub ordinary_cost: T,
 }
 
 /// A flow within its capacities, not always balanced, and potentials, not always optimal.
@@ -95,8 +128,17 @@ impl<T: Int> Instance<'_, T> {
     /// Whether `flow` on `arc` breaks complementary slackness with this reduced cost.
     #[inline]
     pub fn violates(&self, arc: usize, flow: T, reduced_cost: T) -> bool {
-        (reduced_cost < T::ZERO && flow < self.graph.capacity[arc])
-            || (reduced_cost > T::ZERO && flow > T::ZERO)
+        ((reduced_cost < T::ZERO) & (flow < self.graph.capacity[arc]))
+            | ((reduced_cost > T::ZERO) & (flow > T::ZERO))
+    }
+
+    /// The largest reduced cost, in magnitude, of an arc that breaks complementary slackness.
+    pub fn worst_violation(&self, state: &State<T>) -> T {
+        let violation = |(arc, &flow): (usize, &T)| {
+            let reduced_cost = self.reduced_cost(arc, &state.potential);
+            if self.violates(arc, flow, reduced_cost) { reduced_cost.abs() } else { T::ZERO }
+        };
+        state.flow.iter().enumerate().map(violation).max().unwrap_or(T::ZERO)
     }
 
     pub fn excess(&self, flow: &[T]) -> Vec<T> {

@@ -67,8 +67,13 @@ fn circulate<T: Int>(
     graph.head.to_mut().push(terminals.source as u32);
     graph.capacity.to_mut().push(bound + T::ONE);
     let cost = std::iter::repeat_n(T::ZERO, flow.len()).chain([-T::ONE]).collect();
-    let instance =
-        Instance { supply: vec![T::ZERO; graph.node_count], graph, cost, max_cost: T::ONE };
+    let instance = Instance {
+        supply: vec![T::ZERO; graph.node_count],
+        graph,
+        cost,
+        max_cost: T::ONE,
+        ordinary_cost: T::ONE,
+    };
     let mut state = instance.zero_state();
     // A circulation is always feasible, so only a stop can end the run early.
     let outcome = driver.optimize(&instance, &mut state, false).map_err(|_| Stopped);

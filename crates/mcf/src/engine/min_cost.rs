@@ -2,12 +2,22 @@
 
 use super::acyclic::{Carrier, cancel_cycles};
 use super::driver::Driver;
+use super::finish::Origin;
 use super::groups::Groups;
 use super::instance::{Halt, Instance, State, dot};
 use super::int::Int;
 use super::monitor::{Monitor, Stopped};
-use super::presolve::{Trimmed, rest};
+use super::presolve::{Softened, Trimmed, rest};
 use super::{Bounds, MinCostAnswer, Network, WarmStart, push_relabel};
+
+/// What a solve begins with.
+#[derive(Clone, Copy)]
+enum Task<'a> {
+    /// Run a method. Costs above `ordinary_cost` stand for "forbidden".
+    Solve { warm: Option<WarmStart<'a>>, ordinary_cost: i128 },
+    /// Run only the exact finish, from an optimum for other costs.
+    Reprice(WarmStart<'a>),
+}
 
 pub(super) fn solve(
     network: &Network,
@@ -17,21 +27,41 @@ pub(super) fn solve(
     if network.supply.iter().map(|&supply| i128::from(supply)).sum::<i128>() != 0 {
         return MinCostAnswer::Infeasible { nodes: (0..network.supply.len() as u32).collect() };
     }
+    let Some(softened) = Softened::new(network) else {
+        return perform(Task::Solve { warm, ordinary_cost: i128::MAX }, network, driver);
+    };
+    let task = Task::Solve { warm, ordinary_cost: softened.ordinary_cost.into() };
+    match perform(task, &softened.network, driver) {
+        MinCostAnswer::Optimal { flow, potential } if softened.is_exploited_by(&flow, network) => {
+            drop(softened);
+            perform(
+                Task::Reprice(WarmStart { flow: &flow, potential: &potential }),
+                network,
+                driver,
+            )
+        }
+        // Lower costs bound the optimum only from below.
+        MinCostAnswer::Stopped(bounds) => MinCostAnswer::Stopped(Bounds { upper: None, ..bounds }),
+        answer => answer,
+    }
+}
+
+fn perform(task: Task, network: &Network, driver: &mut Driver) -> MinCostAnswer {
     let answer =
         Trimmed::new(network, &mut driver.monitor).and_then(|trimmed| match trimmed.fits_i64() {
-            true => solve_in::<i64>(network, trimmed, warm, driver),
-            false => solve_in::<i128>(network, trimmed, warm, driver),
+            true => perform_in::<i64>(task, network, trimmed, driver),
+            false => perform_in::<i128>(task, network, trimmed, driver),
         });
     answer.unwrap_or(MinCostAnswer::Stopped(Bounds::default()))
 }
 
-fn solve_in<T: Int>(
+fn perform_in<T: Int>(
+    task: Task,
     network: &Network,
     mut trimmed: Trimmed,
-    warm: Option<WarmStart>,
     driver: &mut Driver,
 ) -> Result<MinCostAnswer, Stopped> {
-    let instance = trimmed.instance::<T>();
+    let mut instance = trimmed.instance::<T>();
     let mut state = instance.zero_state();
     if let Some(cycle) = trimmed.unbounded_cycle.take() {
         let nodes = stranded_nodes(&instance, &mut state.flow, &mut driver.monitor)?;
@@ -40,10 +70,17 @@ fn solve_in<T: Int>(
             false => MinCostAnswer::Infeasible { nodes },
         });
     }
-    if let Some(warm) = warm {
-        resume(&trimmed, &instance, warm, &mut state);
+    if let Task::Solve { warm: Some(start), .. } | Task::Reprice(start) = task {
+        resume(&trimmed, &instance, start, &mut state);
     }
-    match driver.optimize(&instance, &mut state, warm.is_some()) {
+    let outcome = match task {
+        Task::Solve { warm, ordinary_cost } => {
+            instance.ordinary_cost = T::narrow(ordinary_cost.min(instance.max_cost.wide()));
+            driver.optimize(&instance, &mut state, warm.is_some())
+        }
+        Task::Reprice(_) => driver.finish(&instance, &mut state, Origin::Exact),
+    };
+    match outcome {
         Ok(()) => {
             let mut flow = trimmed.restore(&state.flow);
             let potential: Vec<i128> = state.potential.iter().map(|value| value.wide()).collect();
@@ -123,7 +160,9 @@ fn cancel_idle_cycles(
         (moved != 0 && tight())
             .then(|| (from, Carrier { arc: arc as u32, to, amount: moved.abs() }))
     };
-    let mut carriers = Groups::new(potential.len(), flow.iter().enumerate().filter_map(carrier));
+    let carriers: Vec<_> =
+        flow.iter().enumerate().filter(|&(_, &flow)| flow != 0).filter_map(carrier).collect();
+    let mut carriers = Groups::new(potential.len(), carriers.iter().copied());
     cancel_cycles(&mut carriers, monitor)?;
     for Carrier { arc, amount, .. } in carriers.items {
         let (flow, rest) = (&mut flow[arc as usize], i128::from(rest(network, arc as usize)));

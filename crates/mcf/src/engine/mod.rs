@@ -6,9 +6,11 @@
 //! ```
 //!
 //! Nothing here is trusted: the caller checks each answer's certificate with code of its own.
-#![allow(dead_code, unused_imports)]
 
 mod acyclic;
+mod auto;
+mod components;
+mod cost_scaling;
 mod driver;
 mod finish;
 mod groups;
@@ -33,7 +35,7 @@ pub use network::EngineError;
 pub(crate) use network::{
     Bounds, MAX_SIZE, MaxFlowAnswer, MaxNetwork, MinCostAnswer, Network, WarmStart,
 };
-pub use options::{Method, Options, UnknownMethod};
+pub use options::{Method, Options};
 use relaxation::{Fractional, Relaxation};
 pub use report::{Progress, Report, Stats, Takeover};
 
@@ -91,8 +93,4 @@ fn drive<A: Send>(
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads).build();
     Ok(pool.map_err(|error| EngineError::Threads(error.to_string()))?.install(run))
-}
-
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(format!("K_{name}")).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
 }

@@ -8,7 +8,7 @@ use super::{Method, Options, Progress};
 const POLL_WORK: u64 = 1 << 17;
 const PROGRESS_PERIOD: Duration = Duration::from_millis(100);
 
-/// The time limit or the cancel hook has ended the run.
+/// The time limit or the cancel hook has ended the run, or the budget of work is spent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Stopped;
 
@@ -20,13 +20,23 @@ pub(crate) struct Monitor<'a> {
     progress: Progress,
     work: u64,
     next_poll: u64,
+    /// The work at which the current engine must give up.
+    limit: u64,
 }
 
 impl<'a> Monitor<'a> {
     pub fn new(options: &'a Options) -> Self {
         let progress =
             Progress { method: options.method, iterations: 0, gap: None, elapsed: Duration::ZERO };
-        Self { options, start: Instant::now(), stopped: false, progress, work: 0, next_poll: 0 }
+        Self {
+            options,
+            start: Instant::now(),
+            stopped: false,
+            progress,
+            work: 0,
+            next_poll: 0,
+            limit: u64::MAX,
+        }
     }
 
     /// Whether the run must end now. Once true, it stays true.
@@ -72,6 +82,16 @@ impl<'a> Monitor<'a> {
         self.work
     }
 
+    /// Lets the engines do `budget` more work, in place of any earlier budget.
+    pub(super) fn grant(&mut self, budget: u64) {
+        self.limit = self.work.saturating_add(budget);
+    }
+
+    /// Asks at once whether to stop.
+    pub(super) fn check(&mut self) -> Result<(), Stopped> {
+        if self.should_stop() { Err(Stopped) } else { Ok(()) }
+    }
+
     /// Counts `work`, and now and then asks whether to stop.
     #[inline]
     pub(super) fn spend(&mut self, work: usize) -> Result<(), Stopped> {
@@ -81,7 +101,7 @@ impl<'a> Monitor<'a> {
 
     #[cold]
     fn poll(&mut self) -> Result<(), Stopped> {
-        if self.should_stop() {
+        if self.should_stop() || self.work >= self.limit {
             return Err(Stopped);
         }
         self.next_poll = self.work + POLL_WORK;

@@ -8,6 +8,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::Progress;
+use crate::{Error, ErrorKind};
 
 /// An algorithm. All of them give exact, certified answers; they differ in speed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -69,21 +70,18 @@ impl fmt::Display for Method {
 }
 
 impl FromStr for Method {
-    type Err = UnknownMethod;
+    type Err = Error;
 
-    fn from_str(name: &str) -> Result<Self, UnknownMethod> {
+    fn from_str(name: &str) -> Result<Self, Error> {
         let known = Self::ALL.iter().find(|method| method.name().eq_ignore_ascii_case(name));
-        known.copied().ok_or_else(|| UnknownMethod(name.to_owned()))
+        known.copied().ok_or_else(|| {
+            let names = Self::ALL.iter().map(|method| method.name()).collect::<Vec<_>>().join(", ");
+            Error::new(
+                ErrorKind::Method,
+                format!("unknown method `{name}`; the methods are {names}"),
+            )
+        })
     }
-}
-
-/// A name that belongs to no [`Method`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown method `{0}`; the methods are {names}", names = method_names())]
-pub struct UnknownMethod(String);
-
-fn method_names() -> String {
-    Method::ALL.iter().map(|method| method.name()).collect::<Vec<_>>().join(", ")
 }
 
 type CancelHook = Arc<dyn Fn() -> bool + Send + Sync>;
@@ -91,7 +89,7 @@ type ProgressHook = Arc<dyn Fn(&Progress) + Send + Sync>;
 
 /// The settings of a solve. The hooks are left out of serialization.
 #[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) seed: u64,

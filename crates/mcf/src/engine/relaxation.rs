@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 
 use super::Stats;
+use super::components::Components;
 use super::instance::{Halt, Instance, balanced};
 use super::int::Int;
 
 /// A presolved min-cost flow problem with integer data held in `f64`.
 ///
-/// It has at least one arc and no self-loop. Lower bounds are 0; capacities are finite and at least
-/// 1. The supplies of each connected component sum to zero, but the problem may be infeasible or
+/// It has at least one arc and no self-loop. Lower bounds are 0; capacities are finite and
+/// positive. The supplies of each connected component sum to zero, but the problem may be infeasible or
 /// have no interior, and nodes may be isolated. A max flow comes as a circulation whose last arc
 /// returns from the sink to the source at cost -1.
 #[derive(Clone, Debug)]
@@ -39,7 +40,7 @@ pub(crate) struct Fractional {
 /// Runs `relax` on `instance`, and returns its iterate with a flow for every arc.
 pub(super) fn relax_with<T: Int>(
     instance: &Instance<T>,
-    relax: impl FnOnce(&Relaxation) -> Fractional,
+    relax: impl FnOnce(Relaxation) -> Fractional,
 ) -> Result<Fractional, Halt> {
     let graph = &instance.graph;
     if !components_balance(instance) {
@@ -55,7 +56,7 @@ pub(super) fn relax_with<T: Int>(
         true => Cow::Borrowed(&**ends),
         false => graph.open_arcs().map(|arc| ends[arc]).collect(),
     });
-    let mut fractional = relax(&Relaxation {
+    let mut fractional = relax(Relaxation {
         tail: &tail,
         head: &head,
         supply: instance.supply.iter().map(|supply| supply.float()).collect(),
@@ -90,24 +91,14 @@ fn local_capacities<T: Int>(instance: &Instance<T>) -> Vec<f64> {
 
 /// Whether the supplies of each connected component sum to zero.
 fn components_balance<T: Int>(instance: &Instance<T>) -> bool {
-    fn find(leader: &mut [u32], mut node: usize) -> usize {
-        while leader[node] as usize != node {
-            leader[node] = leader[leader[node] as usize];
-            node = leader[node] as usize;
-        }
-        node
-    }
     let graph = &instance.graph;
-    let mut leader: Vec<u32> = (0..graph.node_count as u32).collect();
-    let mut total = instance.supply.clone();
+    let mut components = Components::new(graph.node_count);
     for arc in graph.open_arcs() {
-        let (tail, head) = graph.ends(arc);
-        let (a, b) = (find(&mut leader, tail), find(&mut leader, head));
-        if a != b {
-            leader[a.max(b)] = a.min(b) as u32;
-            let joining = std::mem::take(&mut total[a.max(b)]);
-            total[a.min(b)] += joining;
-        }
+        components.join(graph.ends(arc));
+    }
+    let mut total = vec![T::ZERO; graph.node_count];
+    for (node, &supply) in instance.supply.iter().enumerate() {
+        total[components.find(node)] += supply;
     }
     balanced(&total)
 }

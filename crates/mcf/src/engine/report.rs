@@ -43,7 +43,7 @@ pub struct Stats {
     /// The interior point method's own duality gap when it handed over to the exact finish.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gap_before_finish: Option<f64>,
-    /// The time from the interior point method's last iterate to the exact answer.
+    /// The time from the method's last iterate to the exact answer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub finish_seconds: Option<f64>,
     /// The simplex pivots that the exact finish needed: 0 if the rounded potentials were optimal.

@@ -1,61 +1,79 @@
 //! Makes a flow meet its supplies while staying as close to complementary slackness as it can.
 
+use crate::engine::components::Components;
+use crate::engine::groups::Groups;
 use crate::engine::instance::{Graph, Halt, Instance, State, balanced};
 use crate::engine::int::Int;
-use crate::engine::monitor::Monitor;
-use crate::engine::{knob, push_relabel};
+use crate::engine::monitor::{Monitor, Stopped};
+use crate::engine::push_relabel;
 
-/// Routes the excess over the arcs of reduced cost 0, then over ever dearer ones. Returns how many
-/// times it had to widen the choice.
-pub(super) fn balance<T: Int>(
+/// Routes as much of `excess` as it can over the arcs whose reduced cost is within `tolerance`, or
+/// of the wrong sign. Returns the number of those arcs.
+pub(super) fn route_within<T: Int>(
+    tolerance: T,
     instance: &Instance<T>,
     state: &mut State<T>,
+    excess: &mut [T],
     monitor: &mut Monitor,
-) -> Result<u64, Halt> {
+) -> Result<usize, Stopped> {
+    if balanced(excess) {
+        return Ok(0);
+    }
     let graph = &instance.graph;
-    let mut excess = instance.excess(&state.flow);
-    let mut tolerance = T::ZERO;
-    let mut widenings = 0;
-    while !balanced(&excess) {
-        let movable = |&arc: &usize| {
-            let reduced_cost = instance.reduced_cost(arc, &state.potential);
-            reduced_cost.abs() <= tolerance || instance.violates(arc, state.flow[arc], reduced_cost)
-        };
-        let mut arcs: Vec<u32> = graph.open_arcs().filter(movable).map(|arc| arc as u32).collect();
-        let wanted = arcs.len() + ((graph.node_count / 32 + 16) << (2 * widenings).min(30));
-        if knob("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "tol {tolerance:?} arcs {} unbalanced {}",
-                arcs.len(),
-                excess.iter().filter(|&&e| e != T::ZERO).count()
-            );
-        }
-        monitor.spend(graph.arc_count())?;
-        settle_leaves(graph, &mut arcs, &mut state.flow, &mut excess);
-        if !balanced(&excess) {
-            push_relabel::route(graph, &arcs, &mut state.flow, &mut excess, monitor)?;
-        }
-        if balanced(&excess) {
-            break;
+    let mut arcs = graph.select(|arc| {
+        let reduced_cost = instance.reduced_cost(arc, &state.potential);
+        let near = (reduced_cost.abs() <= tolerance) & (graph.capacity[arc] > T::ZERO);
+        near | instance.violates(arc, state.flow[arc], reduced_cost)
+    });
+    let count = arcs.len();
+    monitor.spend(graph.arc_count())?;
+    settle_leaves(graph, &mut arcs, &mut state.flow, excess);
+    if !balanced(excess) {
+        // Rounding errors are small, so a forest of roomy arcs absorbs nearly all of them.
+        let mut forest = roomy_forest(graph, &arcs, &state.flow);
+        settle_leaves(graph, &mut forest, &mut state.flow, excess);
+    }
+    if !balanced(excess) {
+        push_relabel::route(graph, &arcs, &mut state.flow, excess, monitor)?;
+    }
+    Ok(count)
+}
+
+/// Routes all of `excess`, within `tolerance` and then over ever dearer arcs. Returns the last
+/// tolerance.
+pub(super) fn route_all<T: Int>(
+    mut tolerance: T,
+    instance: &Instance<T>,
+    state: &mut State<T>,
+    excess: &mut [T],
+    monitor: &mut Monitor,
+) -> Result<T, Halt> {
+    let graph = &instance.graph;
+    let mut more = graph.node_count / 32 + 16;
+    loop {
+        let wanted = more + route_within(tolerance, instance, state, excess, monitor)?;
+        if balanced(excess) {
+            return Ok(tolerance);
         } else if tolerance == T::INFINITY {
             return Err(Halt::Infeasible);
         }
-        tolerance = tolerance_for(instance, &state.potential, wanted);
-        widenings += 1;
+        let reduced_cost = |arc| instance.reduced_cost(arc, &state.potential);
+        tolerance = graph.quantile(wanted, reduced_cost).max(T::ONE);
+        more *= 4;
     }
-    Ok(widenings)
 }
 
-/// The size of reduced cost that about `wanted` arcs stay within, judged from a sample.
-fn tolerance_for<T: Int>(instance: &Instance<T>, potential: &[T], wanted: usize) -> T {
-    let stride = (instance.graph.arc_count() >> 14) | 1;
-    let mut sample: Vec<T> = (instance.graph.open_arcs().step_by(stride))
-        .map(|arc| instance.reduced_cost(arc, potential).abs())
-        .collect();
-    match wanted / stride {
-        rank if rank < sample.len() => (*sample.select_nth_unstable(rank).1).max(T::ONE),
-        _ => T::INFINITY,
-    }
+/// A spanning forest of those `arcs` that have room both ways, the roomiest first.
+fn roomy_forest<T: Int>(graph: &Graph<T>, arcs: &[u32], flow: &[T]) -> Vec<u32> {
+    const CLASSES: u32 = 12;
+    let class = |&arc: &u32| {
+        let room = flow[arc as usize].min(graph.capacity[arc as usize] - flow[arc as usize]);
+        room.wide().checked_ilog2().map(|octave| (CLASSES - 1 - octave.min(CLASSES - 1), arc))
+    };
+    let mut forest = Groups::new(CLASSES as usize, arcs.iter().filter_map(class)).items;
+    let mut components = Components::new(graph.node_count);
+    forest.retain(|&arc| components.join(graph.ends(arc as usize)));
+    forest
 }
 
 /// A node with one arc has no choice. Settles such arcs until none is left, and drops them.

@@ -24,7 +24,10 @@ pub(in crate::engine) fn round<T: Int>(
     }
 }
 
-fn round_potentials<T: Int>(instance: &Instance<T>, potential: &[f64]) -> Vec<T> {
+pub(in crate::engine) fn round_potentials<T: Int>(
+    instance: &Instance<T>,
+    potential: &[f64],
+) -> Vec<T> {
     let bound = instance.path_bound();
     // A node goes up by 1 from its floor once θ reaches `step / STEPS`.
     let (mut floor, step): (Vec<T>, Vec<u16>) = (0..instance.graph.node_count)
@@ -38,7 +41,7 @@ fn round_potentials<T: Int>(instance: &Instance<T>, potential: &[f64]) -> Vec<T>
         .unzip();
 
     // How the dual objective changes at each step of θ.
-    let mut gain = vec![T::ZERO; STEPS + 1];
+    let mut gain = [T::ZERO; STEPS + 1];
     step.iter().zip(&instance.supply).for_each(|(&step, &supply)| gain[step as usize] += supply);
     for (arc, &capacity) in instance.graph.capacity.iter().enumerate() {
         let (tail, head) = instance.graph.ends(arc);
@@ -59,4 +62,17 @@ fn round_potentials<T: Int>(instance: &Instance<T>, potential: &[f64]) -> Vec<T>
         *potential += T::ONE;
     }
     floor
+}
+
+/// The size of the errors in the reduced costs, judged from a sample of the arcs with room both
+/// ways, where they should be 0. Most are, unless the costs have more digits than the method found.
+pub(super) fn noise<T: Int>(instance: &Instance<T>, state: &State<T>) -> T {
+    let graph = &instance.graph;
+    let mut sample: Vec<T> = (graph.sample())
+        .filter(|&arc| state.flow[arc] > T::ZERO && state.flow[arc] < graph.capacity[arc])
+        .map(|arc| instance.reduced_cost(arc, &state.potential).abs())
+        .collect();
+    sample.sort_unstable();
+    let percentile = |percent: usize| sample.get(sample.len() * percent / 100).copied();
+    percentile(75).filter(|&error| error > T::ZERO).and(percentile(99)).unwrap_or(T::ZERO)
 }

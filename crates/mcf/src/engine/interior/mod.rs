@@ -30,7 +30,7 @@ const SETTLED_GAP: f64 = 0.5;
 const PRECISION: f64 = 1e-13;
 
 /// Follows the central path to near the optimum.
-pub(super) fn relax(problem: &Relaxation, options: &Options, monitor: &mut Monitor) -> Fractional {
+pub(super) fn relax(problem: Relaxation, options: &Options, monitor: &mut Monitor) -> Fractional {
     follow(problem, options, monitor).unwrap_or_else(|cause| Fractional {
         gave_up: Some(cause.to_string()),
         ..Fractional::default()
@@ -38,11 +38,11 @@ pub(super) fn relax(problem: &Relaxation, options: &Options, monitor: &mut Monit
 }
 
 fn follow(
-    problem: &Relaxation,
+    problem: Relaxation,
     options: &Options,
     monitor: &mut Monitor,
 ) -> Result<Fractional, Error> {
-    let Relaxation { tail, head, supply, mut cost, capacity } = problem.clone();
+    let Relaxation { tail, head, supply, mut cost, capacity } = problem;
     stand_ins::shrink(&mut cost, supply.len());
     let arcs = tail.iter().zip(head).map(|(&tail, &head)| (tail as usize, head as usize, 1.0));
     let graph = Graph::from_edges(supply.len(), arcs)?;

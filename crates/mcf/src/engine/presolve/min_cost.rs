@@ -86,7 +86,8 @@ impl<'a> Trimmed<'a> {
             head: Cow::Borrowed(&network.head),
             capacity: self.capacities(),
         };
-        Instance { graph, supply, cost: T::view(&network.cost), max_cost: T::narrow(self.max_cost) }
+        let max_cost = T::narrow(self.max_cost);
+        Instance { graph, supply, cost: T::view(&network.cost), max_cost, ordinary_cost: max_cost }
     }
 
     fn capacities<T: Int>(&self) -> Cow<'a, [T]> {

@@ -5,10 +5,12 @@
 //! capping the arcs at `reach + 1` changes neither the optimum nor the optimal duals, because that
 //! flow leaves every cap slack. So certificates carry over unchanged.
 
+mod forbidden;
 mod max_flow;
 mod min_cost;
 mod negative_cycle;
 
+pub(super) use forbidden::Softened;
 pub(super) use max_flow::{Terminals, TrimmedMax};
 pub(super) use min_cost::{Trimmed, rest};
 

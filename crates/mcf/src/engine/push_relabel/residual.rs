@@ -5,14 +5,28 @@ use std::ops::Range;
 use crate::engine::groups::Groups;
 use crate::engine::instance::Graph;
 use crate::engine::int::{Int, NONE};
+use crate::engine::monitor::{Monitor, Stopped};
 
 /// One direction of an edge.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Slot<T> {
     pub to: u32,
-    /// The slot of the other direction.
-    pub twin: u32,
+    /// Twice the slot of the other direction, plus 1 if that has room. A backward search can then
+    /// stay within one node's slots.
+    twin: u32,
     pub room: T,
+}
+
+impl<T> Slot<T> {
+    #[inline]
+    fn twin(&self) -> usize {
+        (self.twin >> 1) as usize
+    }
+
+    #[inline]
+    pub fn twin_has_room(&self) -> bool {
+        self.twin & 1 == 1
+    }
 }
 
 pub(super) struct Residual<T> {
@@ -30,7 +44,12 @@ struct Edge<T> {
 }
 
 impl<T: Int> Residual<T> {
-    pub fn new(graph: &Graph<T>, arcs: &[u32], flow: &[T]) -> Self {
+    pub fn new(
+        graph: &Graph<T>,
+        arcs: &[u32],
+        flow: &[T],
+        monitor: &mut Monitor,
+    ) -> Result<Self, Stopped> {
         let n = graph.node_count;
         let ordered = |&arc: &u32| {
             let (tail, head) = (graph.tail[arc as usize], graph.head[arc as usize]);
@@ -38,6 +57,7 @@ impl<T: Int> Residual<T> {
         };
         let by_low = arcs.iter().map(ordered).zip(0u32..).map(|((low, high), i)| (low, (high, i)));
         let by_low = Groups::new(n, by_low);
+        monitor.spend(arcs.len())?;
 
         // Number the edges, and count each node's slots.
         let mut start = vec![0u32; n + 2];
@@ -58,6 +78,7 @@ impl<T: Int> Residual<T> {
             }
         }
         drop(by_low);
+        monitor.spend(arcs.len())?;
         for node in 2..start.len() {
             start[node] += start[node - 1];
         }
@@ -68,14 +89,15 @@ impl<T: Int> Residual<T> {
                 start[node as usize + 1] += 1;
                 start[node as usize + 1] - 1
             });
-            slots[up as usize] = Slot { to: high, twin: down, room: T::ZERO };
-            slots[down as usize] = Slot { to: low, twin: up, room: T::ZERO };
+            slots[up as usize] = Slot { to: high, twin: down << 1, room: T::ZERO };
+            slots[down as usize] = Slot { to: low, twin: up << 1, room: T::ZERO };
             Edge { slot: up, room: T::ZERO }
         };
         let edges = ends.into_iter().map(place).collect();
+        monitor.spend(arcs.len())?;
         let mut residual = Self { start, slots, edges, edge_of };
         residual.add_rooms(graph, arcs, flow);
-        residual
+        Ok(residual)
     }
 
     fn add_rooms(&mut self, graph: &Graph<T>, arcs: &[u32], flow: &[T]) {
@@ -87,8 +109,10 @@ impl<T: Int> Residual<T> {
             edge.room += up;
             let slot = &mut self.slots[edge.slot as usize];
             slot.room += up;
-            let twin = slot.twin as usize;
+            slot.twin |= u32::from(down > T::ZERO);
+            let twin = slot.twin();
             self.slots[twin].room += down;
+            self.slots[twin].twin |= u32::from(up > T::ZERO);
         }
     }
 
@@ -113,10 +137,14 @@ impl<T: Int> Residual<T> {
     }
 
     #[inline]
-    pub fn push(&mut self, slot: usize, amount: T) {
-        self.slots[slot].room -= amount;
-        let twin = self.slots[slot].twin as usize;
-        self.slots[twin].room += amount;
+    pub fn push(&mut self, index: usize, amount: T) {
+        let slot = &mut self.slots[index];
+        slot.room -= amount;
+        slot.twin |= 1;
+        let (twin, has_room) = (slot.twin(), slot.room > T::ZERO);
+        let twin = &mut self.slots[twin];
+        twin.room += amount;
+        twin.twin = (index as u32) << 1 | u32::from(has_room);
     }
 
     /// Marks the nodes that some excess can reach.

@@ -31,13 +31,18 @@ struct Origin<T> {
     width: T,
 }
 
-#[derive(Default)]
 pub(super) struct Columns<T> {
     pub list: Vec<Column<T>>,
     origin: Vec<Origin<T>>,
+    /// The columns of the tree come first, so that pricing can skip them. This is their number.
+    pub basic: usize,
 }
 
 impl<T: Int> Columns<T> {
+    pub fn with_capacity(count: usize) -> Self {
+        Self { list: Vec::with_capacity(count), origin: Vec::with_capacity(count), basic: 0 }
+    }
+
     /// Adds the columns of `arc`, which carries `flow`.
     #[inline]
     pub fn load(&mut self, instance: &Instance<T>, number: &[u32], arc: usize, flow: T) {
@@ -62,6 +67,16 @@ impl<T: Int> Columns<T> {
         let Column { from, to, cost } = self.list[column];
         self.list[column] = Column { from: to, to: from, cost: -cost };
         self.origin[column].backward ^= true;
+    }
+
+    /// Moves `entering` among the tree's columns, in place of `leaving` unless that is `NONE`.
+    /// Returns its new index.
+    pub fn exchange(&mut self, entering: usize, leaving: u32) -> u32 {
+        let place = if leaving == NONE { self.basic } else { leaving as usize };
+        self.basic += usize::from(leaving == NONE);
+        self.list.swap(entering, place);
+        self.origin.swap(entering, place);
+        place as u32
     }
 
     pub fn renumber(&mut self, new: &[u32]) {

@@ -59,7 +59,8 @@ impl Cycle {
         }
         above.iter().for_each(|&node| tree.links[node as usize].size -= size);
         other.iter().for_each(|&node| tree.links[node as usize].size += size);
-        tree.rehang(stem, Link { parent, size, up, down }, entering as u32);
+        let entered = columns.exchange(entering, tree.column[top]);
+        tree.rehang(stem, Link { parent, size, up, down }, entered);
         walked + tree.shift_potentials(stem[0], shift)
     }
 

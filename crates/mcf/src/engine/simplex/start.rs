@@ -1,15 +1,26 @@
 //! The first tree and the first working set.
 
 use super::columns::Columns;
+use super::regraft::regraft;
+use super::reserve::Reserve;
 use super::tree::{Graft, Tree};
-use crate::engine::groups::Groups;
 use crate::engine::instance::{Instance, State};
 use crate::engine::int::{Int, NONE};
-use crate::engine::knob;
+use crate::engine::monitor::{Monitor, Stopped};
+
+/// Where the simplex begins.
+pub(super) struct Start<T> {
+    pub tree: Tree<T>,
+    pub columns: Columns<T>,
+    pub reserve: Reserve,
+}
 
 /// From no flow: every node meets its supply through an artificial arc to or from the root, and
-/// the arcs from the root cost more than any path.
-pub(super) fn cold<T: Int>(instance: &Instance<T>) -> (Tree<T>, Columns<T>) {
+/// the arcs from the root cost more than any path. Every arc is in the working set.
+pub(super) fn cold<T: Int>(
+    instance: &Instance<T>,
+    monitor: &mut Monitor,
+) -> Result<Start<T>, Stopped> {
     let penalty = instance.path_bound();
     let graft = |(&supply, node): (&T, u32)| {
         let (up, down, potential) = match supply < T::ZERO {
@@ -20,67 +31,52 @@ pub(super) fn cold<T: Int>(instance: &Instance<T>) -> (Tree<T>, Columns<T>) {
     };
     let grafts: Vec<_> = instance.supply.iter().zip(0..).map(graft).collect();
     let tree = Tree::new(&grafts, penalty);
-    let mut columns = Columns::default();
     let (n, m) = (instance.graph.node_count, instance.graph.arc_count());
-    if (m as f64) <= knob("DENSE", 12.0) * n as f64 {
-        // Neighbours in the input are often neighbours in the graph: a block should hold a mixture.
-        let stride = knob("STRIDE", (m / n.max(1)).max(3) as f64) as usize;
-        for arc in (0..stride).flat_map(|first| (first..m).step_by(stride)) {
+    let mut columns = Columns::with_capacity(m);
+    // A run of neighbours is quicker to read, and does no harm where the blocks are long.
+    let run = (m / n.max(1) / 8).clamp(1, 32);
+    for first in scattered(m.div_ceil(run)).map(|index| index * run) {
+        monitor.spend(4 + run)?;
+        for arc in first..m.min(first + run) {
             columns.load(instance, &tree.number, arc, T::ZERO);
         }
     }
-    (tree, columns)
+    Ok(Start { tree, columns, reserve: Reserve::default() })
 }
 
-/// From a feasible flow: a forest of the arcs that have reduced cost 0 and room both ways, so that
-/// every node keeps its potential.
-pub(super) fn warm<T: Int>(instance: &Instance<T>, state: &State<T>) -> (Tree<T>, Columns<T>) {
-    let (graph, State { flow, potential }) = (&instance.graph, state);
-    let free = |&arc: &usize| {
-        (flow[arc] > T::ZERO && flow[arc] < graph.capacity[arc])
-            && instance.reduced_cost(arc, potential) == T::ZERO
-    };
-    let free: Vec<usize> = (0..graph.arc_count()).filter(free).collect();
-    let ends =
-        free.iter().flat_map(|&arc| [(graph.tail[arc], arc as u32), (graph.head[arc], arc as u32)]);
-    let incident = Groups::new(graph.node_count, ends);
-
-    let mut grafts = Vec::with_capacity(graph.node_count);
-    let mut tree_arcs = Vec::new();
-    let mut joined = vec![false; graph.node_count];
-    let mut done = 0;
-    for root in 0..graph.node_count {
-        if std::mem::replace(&mut joined[root], true) {
-            continue;
-        }
-        let (node, potential_at) = (root as u32, |node: usize| potential[node]);
-        let (up, down) = (T::INFINITY, T::ZERO);
-        grafts.push(Graft {
-            node,
-            parent: NONE,
-            column: NONE,
-            up,
-            down,
-            potential: potential_at(root),
-        });
-        while let Some(&Graft { node: parent, .. }) = grafts.get(done) {
-            done += 1;
-            for &arc in incident.of(parent as usize) {
-                let (arc, (tail, head)) = (arc as usize, graph.ends(arc as usize));
-                let node = tail + head - parent as usize;
-                if !std::mem::replace(&mut joined[node], true) {
-                    let (ahead, back) = (graph.capacity[arc] - flow[arc], flow[arc]);
-                    let (up, down) = if node == tail { (ahead, back) } else { (back, ahead) };
-                    let (column, potential) = (tree_arcs.len() as u32, potential_at(node));
-                    grafts.push(Graft { node: node as u32, parent, column, up, down, potential });
-                    tree_arcs.push(arc);
-                }
-            }
-        }
-    }
+/// From a flow that leaves `excess`. Only the arcs of the tree are in the working set.
+pub(super) fn warm<T: Int>(
+    instance: &Instance<T>,
+    state: &State<T>,
+    excess: &[T],
+    monitor: &mut Monitor,
+) -> Result<Start<T>, Stopped> {
+    let graph = &instance.graph;
+    let (grafts, arcs) = regraft(instance, state, excess, monitor)?;
     let tree = Tree::new(&grafts, instance.path_bound());
-    let mut columns = Columns::default();
-    // The tree knows how the room on these arcs is split, so each takes one whole column.
-    tree_arcs.into_iter().for_each(|arc| columns.load(instance, &tree.number, arc, T::ZERO));
-    (tree, columns)
+    drop(grafts);
+    monitor.spend(8 * graph.node_count)?;
+
+    let mut columns = Columns::with_capacity(2 * graph.node_count);
+    let mut reserve = Reserve::new(instance, &state.flow);
+    for arc in arcs {
+        // The tree knows how the room on its arcs is split, so each takes one whole column.
+        columns.load(instance, &tree.number, arc as usize, T::ZERO);
+        reserve.release(arc as usize);
+    }
+    columns.basic = columns.list.len();
+    Ok(Start { tree, columns, reserve })
+}
+
+/// The numbers below `count` in an order that spreads every stretch evenly over the whole range.
+/// Neighbours in the input are often neighbours in the graph, and a block should hold a mixture.
+pub(super) fn scattered(count: usize) -> impl Iterator<Item = usize> {
+    fn coprime(a: usize, b: usize) -> bool {
+        if b == 0 { a == 1 } else { coprime(b, a % b) }
+    }
+    let golden = (count as f64 * 0.618_033_988_75) as usize;
+    let step = (golden..count).find(|&step| coprime(count, step)).unwrap_or(1);
+    let next =
+        move |&at: &usize| Some(if at + step < count { at + step } else { at + step - count });
+    std::iter::successors(Some(0), next).take(count)
 }

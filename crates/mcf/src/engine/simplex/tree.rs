@@ -185,20 +185,47 @@ impl<T: Int> Tree<T> {
             };
         let (mut node, mut left) = (first as usize, count);
         while left > 0 {
-            // Testing for the next number, where a load would do, lets the processor run ahead.
-            let end = (node + left).min(self.next.len());
-            let run = self.potential[node..end].iter_mut().zip(&self.next[node..end]);
-            for (potential, &next) in run {
-                *potential += shift;
-                left -= 1;
-                node += 1;
-                if next as usize != node {
-                    node = next as usize;
-                    self.jumps += 1;
+            let run = self.shift_run(node, left, shift);
+            (node, left) = (self.next[node + run - 1] as usize, left - run);
+            self.jumps += 1;
+        }
+        self.jumps -= 1;
+        count
+    }
+
+    /// Shifts at most `limit` nodes from `first` on, while the list follows memory order. Returns
+    /// their number. Testing for the next number, where a load would do, lets the processor run
+    /// ahead.
+    #[inline]
+    fn shift_run(&mut self, first: usize, limit: usize, shift: T) -> usize {
+        const LANES: usize = 8;
+        let end = (first + limit).min(self.next.len());
+        let (next, potential) = (&self.next[first..end], &mut self.potential[first..end]);
+        let mut done = 0;
+        if next[0] as usize == first + 1 {
+            for (next, potential) in
+                next.as_chunks::<LANES>().0.iter().zip(potential.as_chunks_mut::<LANES>().0)
+            {
+                let expected = (first + done + 1) as u32;
+                if next
+                    .iter()
+                    .zip(0..)
+                    .fold(0, |off, (&next, lane)| off | (next ^ (expected + lane)))
+                    != 0
+                {
                     break;
                 }
+                potential.iter_mut().for_each(|potential| *potential += shift);
+                done += LANES;
             }
         }
-        count
+        for (&next, potential) in next[done..].iter().zip(&mut potential[done..]) {
+            *potential += shift;
+            done += 1;
+            if next as usize != first + done {
+                break;
+            }
+        }
+        done
     }
 }

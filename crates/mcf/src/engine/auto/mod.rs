@@ -1,0 +1,109 @@
+//! How `auto` chooses an engine for a min-cost flow.
+//!
+//! The simplex has the least overhead, but its work is hard to foresee, so it runs on a budget.
+//! Cost scaling suits graphs on which all nodes are close together. The interior point method takes
+//! about the same time on any graph of a size, and is the last resort. Only sizes and counted work
+//! decide, never the clock, so the choice is the same on every run.
+
+mod depth;
+
+use std::cell::LazyCell;
+
+use super::Method;
+use super::cost_scaling;
+use super::driver::Driver;
+use super::instance::{Halt, Instance, State};
+use super::int::Int;
+
+/// From this many arcs on, the simplex seldom wins unless the graph is dense.
+const LARGE: usize = 75_000;
+/// Up to this many arcs, not even a path keeps the simplex long.
+const TINY: usize = 4_000;
+/// The arcs per node of a dense graph.
+const DENSE: usize = 32;
+/// The least depth at which the interior point method beats cost scaling, on a large graph and on a
+/// small one.
+const DEEP_IF_LARGE: f64 = 16.0;
+const DEEP_IF_SMALL: f64 = 100.0;
+/// About the work, per arc, that a combinatorial engine does in the time of an interior point solve.
+const IPM_WORK: u64 = 600;
+/// Work that takes too little time to be worth a change of engine.
+const GRACE: u64 = 4_000_000;
+
+/// Makes `state` optimal. It holds an earlier solution if `warm`, and zeros otherwise.
+pub(super) fn optimize<T: Int>(
+    driver: &mut Driver,
+    instance: &Instance<T>,
+    state: &mut State<T>,
+    warm: bool,
+) -> Result<(), Halt> {
+    let (n, m) = (instance.graph.node_count, instance.graph.arc_count());
+    let depth = LazyCell::new(|| depth::depth(&instance.graph));
+    let mut trials = Trials { driver, instance, state, warm, history: String::new() };
+    let ipm_budget = GRACE + IPM_WORK * m as u64;
+
+    if warm {
+        let reason = "there is an earlier solution to start from";
+        if let Some(outcome) = trials.run(Method::Simplex, reason, ipm_budget) {
+            return outcome;
+        }
+    }
+    // On a long path each pivot is slow, and round a hub each search for one.
+    let is_path_or_star = || m > TINY && 2 * m <= 5 * n && !(1.5..n as f64 / 8.0).contains(&*depth);
+    let for_simplex = match m {
+        _ if m >= DENSE * n.max(1) => {
+            Some(format!("the graph is dense, with {} arcs per node", m / n.max(1)))
+        }
+        ..LARGE if !is_path_or_star() => Some(format!("the graph is small, with {m} arcs")),
+        _ => None,
+    };
+    if let Some(reason) = for_simplex
+        && let Some(outcome) = trials.run(Method::Simplex, &reason, simplex_budget(instance))
+    {
+        return outcome;
+    }
+    let shape = |word| {
+        format!("the graph is {word}: a search crosses it in about {:.0} steps", depth.max(2.0))
+    };
+    let mut reason = shape("deep");
+    if *depth < if m >= LARGE { DEEP_IF_LARGE } else { DEEP_IF_SMALL } {
+        if let Some(outcome) = trials.run(Method::CostScaling, &shape("shallow"), ipm_budget) {
+            return outcome;
+        }
+        reason = "the interior point method's work varies least".into();
+    }
+    trials.run(Method::Ipm, &reason, u64::MAX).unwrap_or(Err(Halt::Stopped))
+}
+
+/// About the work that the simplex does in the time that cost scaling would take.
+fn simplex_budget<T: Int>(instance: &Instance<T>) -> u64 {
+    let phase = 30 * instance.graph.arc_count() as u64 + 600 * instance.graph.node_count as u64;
+    GRACE + (cost_scaling::expected_phases(instance) + 1) * phase
+}
+
+/// The engines tried on one instance.
+struct Trials<'a, 'd, T: Int> {
+    driver: &'a mut Driver<'d>,
+    instance: &'a Instance<'a, T>,
+    state: &'a mut State<T>,
+    warm: bool,
+    /// What became of those that failed, for the report.
+    history: String,
+}
+
+impl<T: Int> Trials<'_, '_, T> {
+    /// Runs `method`. If it uses up `budget`, clears the state and returns `None`.
+    fn run(&mut self, method: Method, reason: &str, budget: u64) -> Option<Result<(), Halt>> {
+        self.driver.choose(method, format!("{}{reason}", self.history));
+        self.driver.monitor.grant(budget);
+        let outcome = self.driver.run(self.instance, self.state, self.warm);
+        self.driver.monitor.grant(u64::MAX);
+        if outcome != Err(Halt::Stopped) || self.driver.monitor.should_stop() {
+            return Some(outcome);
+        }
+        let name = if std::mem::take(&mut self.warm) { "the warm start" } else { method.name() };
+        self.history += &format!("{name} used up its budget of work; ");
+        *self.state = self.instance.zero_state();
+        None
+    }
+}

@@ -1,0 +1,114 @@
+//! Cost scaling: push-relabel on costs, with a tolerance ε that shrinks from phase to phase.
+//!
+//! A flow is ε-optimal if no residual arc has reduced cost below -ε. Each phase turns the last
+//! phase's flow into an ε-optimal one for a smaller ε. Arcs whose reduced cost is far from 0 sit a
+//! phase out, and are priced again before the next. The textbook goes on until ε is 1/n of a unit
+//! of cost. The exact finish is quicker than those last phases, so this stops at about one unit.
+//!
+//! Goldberg and Tarjan, "Finding minimum-cost circulations by successive approximation"; Goldberg,
+//! "An efficient implementation of a scaling minimum-cost flow algorithm".
+
+mod refine;
+mod residual;
+mod update;
+
+use refine::{Interrupt, Refine};
+use residual::Residual;
+
+use super::finish;
+use super::instance::{Halt, Instance, State};
+use super::int::Int;
+use super::monitor::Monitor;
+
+/// ε shrinks by this factor in each phase.
+const SHRINK: i128 = 8;
+/// The first ε is the dearest ordinary cost over this.
+const FIRST_SHRINK: i128 = 32;
+/// The arcs with reduced cost within this many ε take part in the next phase, and at least
+/// `KEPT_PER_NODE` times as many arcs as there are nodes.
+const WINDOW: i128 = 16;
+const KEPT_PER_NODE: usize = 2;
+
+/// From zeros, brings `state` near enough to an optimum for the exact finish.
+pub(super) fn approach<T: Int>(
+    instance: &Instance<T>,
+    state: &mut State<T>,
+    monitor: &mut Monitor,
+) -> Result<(), Halt> {
+    let scale = scale(instance);
+    let outcome = shrink_tolerance(instance, state, scale, monitor);
+    let least = state.potential.iter().copied().min().unwrap_or(T::ZERO);
+    if scale == T::ONE {
+        let bound = instance.path_bound();
+        state.potential.iter_mut().for_each(|value| *value = (*value - least).min(bound));
+    } else {
+        let unscaled = |&potential: &T| (potential - least).float() / scale.float();
+        let potential: Vec<f64> = state.potential.iter().map(unscaled).collect();
+        state.potential = finish::round_potentials(instance, &potential);
+    }
+    match outcome {
+        Err(Interrupt::Halt(halt)) => Err(halt),
+        Ok(()) | Err(Interrupt::Ceiling) => Ok(()),
+    }
+}
+
+/// The number of phases, if none has to be repeated.
+pub(super) fn expected_phases<T: Int>(instance: &Instance<T>) -> u64 {
+    let first = first_tolerance(instance, scale(instance));
+    let next = |&epsilon: &T| (epsilon > T::ONE).then(|| shrunk(epsilon));
+    std::iter::successors(Some(first), next).count() as u64
+}
+
+/// The parts into which a unit of cost is split; the last ε is one of them. Its errors add up along
+/// paths, so a large graph with small costs needs finer parts.
+fn scale<T: Int>(instance: &Instance<T>) -> T {
+    let wanted =
+        T::narrow(instance.graph.node_count as i128 / 64) / instance.ordinary_cost.max(T::ONE);
+    wanted.min(refine::ceiling::<T>() / instance.path_bound()).max(T::ONE)
+}
+
+fn first_tolerance<T: Int>(instance: &Instance<T>, scale: T) -> T {
+    (instance.ordinary_cost * scale / T::narrow(FIRST_SHRINK)).max(T::ONE)
+}
+
+/// Rounding down to 1 early saves a phase that would shrink ε by little.
+fn shrunk<T: Int>(epsilon: T) -> T {
+    if epsilon < T::narrow(3 * SHRINK) { T::ONE } else { epsilon / T::narrow(SHRINK) }
+}
+
+/// Runs the phases, with costs and potentials in units of `1 / scale`.
+fn shrink_tolerance<T: Int>(
+    instance: &Instance<T>,
+    state: &mut State<T>,
+    scale: T,
+    monitor: &mut Monitor,
+) -> Result<(), Interrupt> {
+    let graph = &instance.graph;
+    let (mut epsilon, mut window) = (first_tolerance(instance, scale), WINDOW);
+    // The first phase has to find a feasible flow, so it needs every arc.
+    let mut horizon = T::INFINITY;
+    loop {
+        let residual = Residual::new(instance, state, scale, horizon, monitor)?;
+        let mut refine = Refine::new(instance, state, residual, epsilon);
+        let outcome = refine.run(monitor);
+        refine.store(state);
+        monitor.count(1);
+        outcome?;
+
+        let reduced_cost = |arc| residual::scaled_reduced_cost(instance, state, scale, arc);
+        let violation = |arc| match instance.violates(arc, state.flow[arc], reduced_cost(arc)) {
+            true => reduced_cost(arc).abs(),
+            false => T::ZERO,
+        };
+        let worst = (0..graph.arc_count()).map(violation).max().unwrap_or(T::ZERO);
+        if worst / T::narrow(SHRINK) > epsilon {
+            // An arc that sat out has gone far wrong: step back, and leave out fewer.
+            (epsilon, window) = (worst / T::narrow(SHRINK), window.saturating_mul(4));
+        } else if worst == T::ZERO || epsilon == T::ONE {
+            return Ok(());
+        }
+        let near = T::narrow(epsilon.wide().saturating_mul(window).min(T::INFINITY.wide()));
+        horizon = near.max(graph.quantile(KEPT_PER_NODE * graph.node_count, reduced_cost));
+        epsilon = shrunk(epsilon);
+    }
+}

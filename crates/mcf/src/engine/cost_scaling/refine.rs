@@ -1,0 +1,164 @@
+//! One phase of cost scaling.
+//!
+//! Saturating the arcs of negative reduced cost leaves excesses. They move along short paths of
+//! admissible slots, those with room and a negative reduced cost. A node with none has its
+//! potential raised by at least ε. The admissible slots never form a cycle.
+
+use std::collections::VecDeque;
+
+use super::residual::{Residual, Slot};
+use super::update::Buckets;
+use crate::engine::instance::{Halt, Instance, State};
+use crate::engine::int::Int;
+use crate::engine::monitor::{Monitor, Stopped};
+
+/// The most slots in a path.
+const PATH_LENGTH: usize = 4;
+/// A global update follows this many relabels for each node.
+const RELABELS_PER_UPDATE: usize = 2;
+
+/// Potentials stay below about this, so that no reduced cost overflows.
+pub(super) fn ceiling<T: Int>() -> T {
+    T::INFINITY / T::narrow(4)
+}
+
+/// Why a phase ended early.
+pub(super) enum Interrupt {
+    Halt(Halt),
+    /// A potential is about to outgrow its type.
+    Ceiling,
+}
+
+impl From<Stopped> for Interrupt {
+    fn from(stopped: Stopped) -> Self {
+        Self::Halt(stopped.into())
+    }
+}
+
+pub(super) struct Refine<T> {
+    pub residual: Residual<T>,
+    pub potential: Vec<T>,
+    pub excess: Vec<T>,
+    /// No slot of a node before this one is admissible.
+    pub current: Vec<u32>,
+    pub epsilon: T,
+    active: VecDeque<u32>,
+    /// The slots of the path being grown, each after the node that it leaves.
+    path: Vec<(usize, usize)>,
+    relabels: usize,
+}
+
+impl<T: Int> Refine<T> {
+    /// Borrows the potentials of `state` until [`Self::store`].
+    pub fn new(
+        instance: &Instance<T>,
+        state: &mut State<T>,
+        residual: Residual<T>,
+        epsilon: T,
+    ) -> Self {
+        let (nodes, excess) = (0..instance.graph.node_count, instance.excess(&state.flow));
+        Self {
+            potential: std::mem::take(&mut state.potential),
+            current: nodes.clone().map(|node| residual.range(node).start as u32).collect(),
+            active: nodes.filter(|&node| excess[node] > T::ZERO).map(|node| node as u32).collect(),
+            residual,
+            excess,
+            epsilon,
+            path: Vec::new(),
+            relabels: 0,
+        }
+    }
+
+    pub fn store(self, state: &mut State<T>) {
+        self.residual.store(&mut state.flow);
+        state.potential = self.potential;
+    }
+
+    /// Moves every excess to a deficit.
+    pub fn run(&mut self, monitor: &mut Monitor) -> Result<(), Interrupt> {
+        let period = RELABELS_PER_UPDATE * self.excess.len();
+        let mut buckets = Buckets::new(self.excess.len());
+        while let Some(node) = self.active.pop_front() {
+            while self.excess[node as usize] > T::ZERO {
+                if self.relabels >= period {
+                    self.relabels = 0;
+                    self.update_potentials(&mut buckets, monitor)?;
+                }
+                let work = self.find_path(node as usize)?;
+                self.augment();
+                monitor.spend(work)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Grows an admissible path from `origin`, backing up from each node that it has to relabel.
+    /// Returns the work done.
+    fn find_path(&mut self, origin: usize) -> Result<usize, Interrupt> {
+        self.path.clear();
+        let (mut node, mut work) = (origin, 0);
+        loop {
+            let range = self.residual.range(node);
+            work += range.len();
+            let (first, here) = (self.current[node] as usize, self.potential[node]);
+            let level = |slot: &Slot<T>| {
+                let level = slot.cost + self.potential[slot.to as usize];
+                std::hint::select_unpredictable(slot.room > T::ZERO, level, T::INFINITY)
+            };
+            let mut lowest = T::INFINITY;
+            let found = self.residual.slots[first..range.end].iter().position(|slot| {
+                lowest = lowest.min(level(slot));
+                lowest < here
+            });
+            if let Some(offset) = found {
+                work -= range.len() - offset - 1;
+                self.current[node] = (first + offset) as u32;
+                self.path.push((node, first + offset));
+                node = self.residual.slots[first + offset].to as usize;
+                if self.path.len() == PATH_LENGTH || self.excess[node] < T::ZERO {
+                    return Ok(work);
+                }
+                continue;
+            }
+            lowest = self.residual.slots[range.start..first].iter().map(level).fold(lowest, T::min);
+            // The way back counts too: it keeps a dead end from rising without limit.
+            let entry = self.path.pop();
+            if let Some((from, slot)) = entry {
+                lowest = lowest.min(self.potential[from] - self.residual.slots[slot].cost);
+            }
+            if lowest == T::INFINITY {
+                return Err(Interrupt::Halt(Halt::Infeasible));
+            } else if lowest > ceiling() {
+                return Err(Interrupt::Ceiling);
+            }
+            self.potential[node] = lowest + self.epsilon;
+            self.current[node] = range.start as u32;
+            self.relabels += 1;
+            match entry {
+                Some((from, _)) => node = from,
+                None => return Ok(work),
+            }
+        }
+    }
+
+    /// Pushes as much as it can over each slot of the path in turn.
+    fn augment(&mut self) {
+        // Whether the node that is pushed from has just gained an excess.
+        let mut fresh = false;
+        let mut end = 0;
+        for &(from, index) in &self.path {
+            let amount = self.residual.push(index, self.excess[from]);
+            end = self.residual.slots[index].to;
+            self.excess[from] -= amount;
+            if fresh && self.excess[from] > T::ZERO {
+                self.active.push_back(from as u32);
+            }
+            let excess = &mut self.excess[end as usize];
+            fresh = *excess <= T::ZERO && *excess + amount > T::ZERO;
+            *excess += amount;
+        }
+        if fresh {
+            self.active.push_back(end);
+        }
+    }
+}
