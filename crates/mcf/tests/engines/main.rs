@@ -1,0 +1,10 @@
+//! Every method, held to known answers and to a plain reference solver.
+
+mod case;
+mod choice;
+mod corpus;
+mod families;
+mod properties;
+mod reference;
+mod starts;
+mod stopping;
