@@ -193,5 +193,11 @@ fn a_warm_start_from_any_format_saves_work_and_changes_no_objective() {
         assert!(warm["objective"] == cold["objective"] && old["objective"] != cold["objective"]);
         assert!(2 * pivots(&warm) < pivots(&cold), "{warm} {cold}");
     }
+    desk.write("stranger.csv", "from,to,flow\nLeeds,Bath,5\n");
+    desk.write("stopped.sol", "s stopped\n");
+    for file in ["stranger.csv", "stopped.sol"] {
+        let run = solve(&format!("--warm {file}"));
+        assert!(run.err.contains("the start is ignored") && run.json()["stats"] == cold["stats"]);
+    }
     solve("--warm old").assert_refused("old: line 1: expected a solution line");
 }

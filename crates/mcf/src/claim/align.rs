@@ -194,13 +194,12 @@ fn rename(claimed: &Names, known: &Names) -> Vec<Option<NodeId>> {
 }
 
 impl Claim {
-    /// The flow and potentials to start a solve from; both empty if the claim has no flow.
-    pub(crate) fn into_start(self, problem: &Problem) -> (Vec<i128>, Vec<i128>) {
-        if self.flow.is_empty() {
-            return Default::default();
-        }
+    /// The flow and potentials to start a solve from; `None` if it has a flow on none of the arcs.
+    pub(crate) fn into_start(self, problem: &Problem) -> Option<(Vec<i128>, Vec<i128>)> {
         let aligned = Alignment::new(&self, problem, Mode::Lenient);
-        let potential = aligned.potential().ok().flatten();
-        (aligned.flow().unwrap_or_default(), potential.unwrap_or_default())
+        let flow = aligned.flow().ok()?;
+        let idle = !self.flow.is_empty() && self.flow.iter().all(|&x| x == 0);
+        (idle || flow.iter().any(|&x| x != 0))
+            .then(|| (flow, aligned.potential().ok().flatten().unwrap_or_default()))
     }
 }

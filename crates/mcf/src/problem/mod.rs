@@ -188,6 +188,12 @@ impl Problem {
         &self.0.stand_ins
     }
 
+    pub(crate) fn with_warning(&self, warning: Warning) -> Self {
+        let mut data = Data::clone(&self.0);
+        data.warnings.push(warning);
+        Self::from_data(data)
+    }
+
     /// The same problem with amounts in a smaller unit, if they fit.
     pub(crate) fn finer(&self, amount_places: i32) -> Option<Self> {
         let factor = 10_i64.checked_pow((amount_places - self.0.amount_places).try_into().ok()?)?;

@@ -10,7 +10,10 @@ use run::{Answer, Run};
 use crate::check::Certificate;
 use crate::engine::{Bounds, WarmStart};
 use crate::solution::Stopped;
-use crate::{Claim, Decimal, Error, ErrorKind, Options, Outcome, Problem, Solution, check};
+use crate::{
+    Claim, Decimal, Error, ErrorKind, Options, Outcome, Problem, Solution, Warning, WarningKind,
+    check,
+};
 
 impl Problem {
     /// Solves the problem with the default [`Options`].
@@ -33,7 +36,8 @@ impl Problem {
     /// Solves the problem, starting from a [`Solution`] of a similar one, or from a [`Claim`].
     ///
     /// Arcs are matched by their ends, and nodes by name. The start affects the time, and which of
-    /// several optimal flows is found, but never the objective.
+    /// several optimal flows is found, but never the objective. One that has nothing to do with the
+    /// problem is ignored, with a warning on the solution's [`problem`](Solution::problem).
     ///
     /// # Errors
     /// As for [`solve_with`](Self::solve_with).
@@ -43,9 +47,12 @@ impl Problem {
         options: &Options,
     ) -> Result<Solution, Error> {
         let began = Instant::now();
-        let (flow, potential) = start.into().into_start(self);
-        let warm = (!flow.is_empty()).then_some(WarmStart { flow: &flow, potential: &potential });
-        self.solve_since(began, warm, options)
+        let Some((flow, potential)) = start.into().into_start(self) else {
+            let message = "the start is ignored, since it has no flow on any arc of this problem";
+            let warned = self.with_warning(Warning::new(WarningKind::Ignored, message));
+            return warned.solve_since(began, None, options);
+        };
+        self.solve_since(began, Some(WarmStart { flow: &flow, potential: &potential }), options)
     }
 
     fn solve_since(
