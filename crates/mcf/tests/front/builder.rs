@@ -77,3 +77,10 @@ fn a_flow_from_the_caller_is_checked() {
     let stray = Claim::from_flows([(x, NodeId::new(usize::MAX), 4)]);
     assert_eq!(problem.check(&stray).unwrap_err().kind(), ErrorKind::Rejected);
 }
+
+/// Callers may rely on this, so losing it must not compile.
+const _: fn() = || {
+    fn shareable<T: Send + Sync + Clone + std::fmt::Debug + 'static>() {}
+    shareable::<(Builder, mcf::Problem, mcf::Options, mcf::Solution, Claim, mcf::Error)>();
+    shareable::<(mcf::Path, mcf::io::Reader)>();
+};

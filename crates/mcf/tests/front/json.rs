@@ -80,3 +80,12 @@ fn files_and_serde_refuse_the_same_faults() {
     assert_says(&refusal(b"{\n\"goal\":\"\xe9\"}"), Some(2), "not UTF-8");
     assert_says(&io::read_claim(&br#"{"status":"optimal"}"#[..]).unwrap_err(), None, "summary");
 }
+
+#[test]
+fn a_goal_has_one_name_everywhere() {
+    for goal in (0..6).map(|seed| Tiny::random(seed).goal) {
+        let text = serde_json::to_string(&goal).unwrap();
+        assert!(text.contains(&format!("\"{goal}\"")), "{text}");
+        assert_eq!(serde_json::from_str::<Goal>(&text).unwrap(), goal);
+    }
+}
