@@ -9,6 +9,9 @@ use crate::hints;
 use crate::input::Input;
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mcf check network.min flow.sol
+  mcf check arcs.csv plan.csv --supplies nodes.csv")]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,

@@ -12,8 +12,8 @@ const NO_SUPPLIES: &str = "no node has a supply; give --supplies FILE, or --sour
 pub fn failure(path: &Path, error: &Error) -> Failure {
     let hint = match error.kind() {
         ErrorKind::Columns => {
-            "name a column with --column, as in `--column from=Origin`, or read a table of bare \
-             costs with --matrix"
+            "a table needs a header; name an unusual column as in `--column from=Whence`, or read \
+             bare costs with --matrix"
         }
         ErrorKind::DecimalMark => "say which with `--decimal point` or `--decimal comma`",
         ErrorKind::Encoding => "save it as UTF-8, or name its code page with --encoding",

@@ -20,6 +20,12 @@ use crate::{hints, interrupt, summary};
 const MAX_DRAWN: usize = 5000;
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mcf solve network.min -o flow.sol
+  mcf solve changed.min --warm flow.sol --json
+  mcf solve arcs.csv --supplies nodes.csv --goal ship-most --show paths
+  mcf solve arcs.csv --source Oslo --sink Bergen -o flow.dot
+  mcf solve costs.csv --matrix --show flows")]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,

@@ -10,6 +10,9 @@ use crate::failure::{Failure, tell};
 use crate::text::quoted;
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mcf lapsolve grid.mtx currents.txt -o potentials.mtx
+  mcf lapsolve towns.csv --from Basel --to Chur --format csv")]
 pub struct Arguments {
     #[command(flatten)]
     common: Common,
@@ -17,17 +20,17 @@ pub struct Arguments {
     /// line, or lines of VERTEX CURRENT
     #[arg(required_unless_present = "from", conflicts_with_all = ["from", "to"])]
     currents: Option<PathBuf>,
-    /// Instead, feed a unit current in here
-    #[arg(long, value_name = "VERTEX", requires = "to", display_order = 0)]
+    /// In place of CURRENTS, feed a unit current in at this vertex
+    #[arg(long, value_name = "VERTEX", requires = "to")]
     from: Option<String>,
-    /// And draw it off here
-    #[arg(long, value_name = "VERTEX", display_order = 0)]
+    /// Draw that current off at this vertex
+    #[arg(long, value_name = "VERTEX")]
     to: Option<String>,
     /// The relative residual to reach
-    #[arg(long, value_parser = fraction, default_value = "1e-8", display_order = 0)]
+    #[arg(long, value_parser = fraction, default_value = "1e-8")]
     tolerance: f64,
     /// Where the currents into a component do not sum to zero, take away their mean
-    #[arg(long, display_order = 0)]
+    #[arg(long)]
     least_squares: bool,
 }
 

@@ -47,17 +47,17 @@ pub fn run(command: Command) -> Result<(), Failure> {
 struct Common {
     /// A Matrix Market file, a DIMACS .gr file or an edge list; `-` is standard input
     graph: PathBuf,
-    /// Where to write the result
-    #[arg(short, long, value_name = "FILE", default_value = "-", display_order = 1)]
+    /// Where to write the result; `-` is standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-", help_heading = "Output")]
     output: PathBuf,
     /// The result's format [default: by the output's extension, or else mtx]
-    #[arg(long, display_order = 1)]
+    #[arg(long, help_heading = "Output")]
     format: Option<Format>,
     /// Seeds all random choices
-    #[arg(long, value_name = "S", default_value_t = 0, display_order = 1)]
+    #[arg(long, value_name = "S", default_value_t = 0, help_heading = "Solving")]
     seed: u64,
     /// The number of threads; the result does not depend on it [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = crate::thread_count(), display_order = 1)]
+    #[arg(long, value_name = "N", value_parser = crate::thread_count(), help_heading = "Solving")]
     threads: Option<usize>,
     #[command(flatten)]
     reading: read::Options,

@@ -11,19 +11,22 @@ use super::{Common, fraction, read};
 use crate::failure::{Failure, tell};
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mcf resistance roads.gr 17 940
+  mcf resistance friends.txt -o edges.csv")]
 pub struct Arguments {
     #[command(flatten)]
     common: Common,
     /// One vertex of a pair [default: the ends of every edge]
     #[arg(requires = "to", conflicts_with_all = ["pairs", "epsilon"])]
     from: Option<String>,
-    /// The other
+    /// The other vertex of the pair
     to: Option<String>,
     /// A file with two vertices on each line
-    #[arg(long, value_name = "FILE", conflicts_with = "epsilon", display_order = 0)]
+    #[arg(long, value_name = "FILE", conflicts_with = "epsilon")]
     pairs: Option<PathBuf>,
     /// The relative error allowed when all edges are estimated; time grows as its inverse square
-    #[arg(long, value_parser = fraction, default_value = "0.25", display_order = 0)]
+    #[arg(long, value_parser = fraction, default_value = "0.25")]
     epsilon: f64,
 }
 

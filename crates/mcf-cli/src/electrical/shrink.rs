@@ -14,32 +14,38 @@ use crate::failure::{Failure, tell};
 use crate::text::quoted;
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mcf reduce grid.mtx 1 20 300 -o small.mtx
+  mcf reduce grid.mtx --terminals border.txt --epsilon 0.3 -o small.mtx")]
 pub struct Reduce {
     #[command(flatten)]
     common: Common,
     /// The vertices to keep, in the order of the result's rows
     #[arg(required_unless_present = "terminals_file", conflicts_with = "terminals_file")]
     terminals: Vec<String>,
-    /// Instead, a file that lists them
-    #[arg(long = "terminals", value_name = "FILE", display_order = 0)]
+    /// A file that lists the vertices to keep
+    #[arg(long = "terminals", value_name = "FILE")]
     terminals_file: Option<PathBuf>,
     /// Sample, for a result that stays sparse and is within a factor 1 ± EPSILON [default: exact]
-    #[arg(long, value_parser = fraction, display_order = 0)]
+    #[arg(long, value_parser = fraction)]
     epsilon: Option<f64>,
     /// Which matrix to write
-    #[arg(long, default_value = "laplacian", display_order = 0)]
+    #[arg(long, default_value = "laplacian")]
     matrix: Matrix,
 }
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mcf sparsify dense.mtx -o sparse.mtx
+  mcf sparsify friends.txt --epsilon 0.9 -o fewer.csv")]
 pub struct Sparsify {
     #[command(flatten)]
     common: Common,
     /// The result's Laplacian is within a factor 1 ± EPSILON of the graph's
-    #[arg(long, value_parser = fraction, default_value = "0.5", display_order = 0)]
+    #[arg(long, value_parser = fraction, default_value = "0.5")]
     epsilon: f64,
     /// Which matrix to write
-    #[arg(long, default_value = "laplacian", display_order = 0)]
+    #[arg(long, default_value = "laplacian")]
     matrix: Matrix,
 }
 

@@ -110,6 +110,7 @@ fn faults_name_the_line_and_what_was_expected() {
         ("p min 2 0\np min 2 0\n", 2, "a second `p`"),
         ("p min 2 0\nx\n", 2, "starts with `a`"),
         ("c\na 1 2 0 5 1\n", 2, "`p min NODES ARCS`"),
+        ("s 4\nf 1 2 4\n", 1, "the start of a solution"),
         ("p sp 2 1\n", 1, "found `sp`"),
         ("p min -2 1\n", 1, "the number of nodes"),
         ("p max 2 0\nn 1 s\n", 1, "`n NODE t`"),

@@ -25,23 +25,24 @@ pub use source::Source;
 /// The most vertices that a header may declare beyond those that its edges can reach.
 const MAX_ISOLATED: usize = 1 << 20;
 
+const HEADING: &str = "Reading the graph";
+
 /// How to read what a file leaves open.
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reading the graph")]
 pub struct Options {
     /// What the weights are [default: resistances in a .gr file or under a header such as
     /// "length", and otherwise conductances]
-    #[arg(long)]
+    #[arg(long, help_heading = HEADING)]
     weights: Option<Weights>,
     /// What `u v w` and `v u w` are [default: one edge in a .gr file or if every edge is listed
     /// both ways, and otherwise two]
-    #[arg(long)]
+    #[arg(long, help_heading = HEADING)]
     opposite: Option<Opposite>,
     /// Drop a matrix's diagonal: loops of an adjacency matrix, or rounded degrees of a Laplacian
-    #[arg(long)]
+    #[arg(long, help_heading = HEADING)]
     ignore_diagonal: bool,
     /// The code page of text that is not Unicode, such as windows-1250 or shift_jis
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
     encoding: Option<String>,
 }
 

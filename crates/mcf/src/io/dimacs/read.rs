@@ -47,6 +47,9 @@ pub(in crate::io) fn read_problem(lines: &mut Lines) -> Result<Builder, Error> {
             ([] | [b'c' | b'C' | b'#' | b'%' | 0x1a, ..], _) => Ok(()),
             ([b'p' | b'P'], None) => Parser::new(fields, number).map(|new| parser = Some(new)),
             ([b'p' | b'P'], Some(_)) => Err(Error::syntax("a second `p` line")),
+            ([b's' | b'S' | b'f' | b'F'], None) => {
+                Err(Error::syntax("expected a problem, found the start of a solution"))
+            }
             (word, None) => Err(expected("the line `p min NODES ARCS` (or `max`, `asn`)", word)),
             (word, Some(_)) => Err(expected("a line that starts with `a`, `n` or `c`", word)),
         };
