@@ -19,6 +19,7 @@ use dyn_schur::DynamicSchur;
 use rustc_hash::FxHashMap;
 
 use crate::lapsolve::{self, Edge, EdgeId, Graph, Norm, Solution, Solver, Stop, VertexId};
+use crate::mark::Mark;
 use crate::norm::euclidean;
 use crate::{Error, Options, Stats};
 
@@ -31,6 +32,8 @@ const WALKS: f64 = 2.0;
 const BASE_TOLERANCE: f64 = 1e-9;
 /// The accuracy of `δ`, as a share of `ε`.
 const SHIFT_TOLERANCE: f64 = 0.04;
+/// The accuracy of an effective resistance that only sets a scale.
+const RESISTANCE_TOLERANCE: f64 = 0.25;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Epoch {
@@ -48,42 +51,6 @@ pub(crate) struct Epoch {
     shift: Option<Vec<f64>>,
     /// The norm of the demands that `S̃` could not route, because it has fallen apart.
     stranded: f64,
-}
-
-/// An edge of `Z`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Mark {
-    pub edge: EdgeId,
-    /// The positions of its tail and head among the terminals.
-    ends: [usize; 2],
-    /// `w`.
-    pub initial: f64,
-    /// `w̄`.
-    pub conductance: f64,
-    /// `c`.
-    push: f64,
-    /// `Bd`.
-    pub initial_drop: f64,
-    /// `Bδ`, as of the last solve.
-    pub extra_drop: f64,
-}
-
-impl Mark {
-    /// `Bφ̃`.
-    pub fn drop(&self) -> f64 {
-        self.initial_drop + self.extra_drop
-    }
-
-    /// `W̄^½Bφ̃`: the edge's entry of the projection, whose square is its energy.
-    pub fn amplitude(&self) -> f64 {
-        self.conductance.sqrt() * self.drop()
-    }
-
-    /// The current `g` with `S̃₀δ = Bᵀg`: pushed along this edge of the *initial* graph, it has the
-    /// same effect on all others as the change.
-    pub fn equivalent_push(&self) -> f64 {
-        self.push - (self.conductance - self.initial) * self.drop()
-    }
 }
 
 impl Epoch {
@@ -123,14 +90,21 @@ impl Epoch {
     /// Gives an edge a new conductance and push. Returns `false`, and must then be discarded, if
     /// that is more than one epoch can take.
     pub fn absorb(&mut self, edge: EdgeId, conductance: f64, push: f64) -> bool {
-        let initial = self.base.edge(edge).conductance;
-        let near = conductance == 0.0 || (1.0 / DRIFT..=DRIFT).contains(&(conductance / initial));
-        if !near || !self.has_room_for(&[edge]) {
+        if !self.has_room_for(&[edge]) {
             return false;
         }
         // If the Schur complement refuses, so will the next build, which reports why.
         let Ok(at) = self.mark(edge) else { return false };
-        self.marked[at] = Mark { conductance, push, ..self.marked[at] };
+        let Mark { ends, initial, mut reference, .. } = self.marked[at];
+        if conductance > 0.0 {
+            if reference == 0.0 {
+                reference = self.bypass(ends);
+            }
+            if !(initial / DRIFT..=reference * DRIFT).contains(&conductance) {
+                return false;
+            }
+        }
+        self.marked[at] = Mark { reference, conductance, push, ..self.marked[at] };
         self.changed = true;
         self.shift = None;
         self.schur.update(edge, conductance).is_ok()
@@ -192,22 +166,21 @@ impl Epoch {
             return Ok(&self.marked);
         }
         let mut demands = vec![0.0; stats.terminals];
-        let mut growth: f64 = 1.0;
-        for mark in &self.marked {
-            let current = mark.push - (mark.conductance - mark.initial) * mark.initial_drop;
-            demands[mark.ends[0]] += current;
-            demands[mark.ends[1]] -= current;
-            growth = growth.max(mark.conductance / mark.initial);
+        for mark in self.marked.iter().filter(|mark| mark.ends[0] != mark.ends[1]) {
+            demands[mark.ends[0]] += mark.disturbance();
+            demands[mark.ends[1]] -= mark.disturbance();
         }
         let size = euclidean(&demands);
         let (shift, imbalance) = if size == 0.0 {
             (demands, 0.0)
         } else {
+            // At unit size, the solver's energies neither overflow nor vanish.
+            demands.iter_mut().for_each(|demand| *demand /= size);
+            stats.schur_solves += 1;
             // On an edge that has grown `k`-fold, `δ` undoes most of `d`: it has `√k` times the norm
             // of the answer, and its error counts `√k` times more in the equivalent push.
-            stats.schur_solves += 1;
-            let solution = self.schur.solve(&demands, self.tolerance / growth)?;
-            (solution.values, solution.imbalance)
+            let solution = self.schur.solve(&demands, self.tolerance / self.growth())?;
+            (solution.values.iter().map(|value| size * value).collect(), solution.imbalance)
         };
         for mark in &mut self.marked {
             mark.extra_drop = shift[mark.ends[0]] - shift[mark.ends[1]];
@@ -215,6 +188,25 @@ impl Epoch {
         self.stranded = imbalance * size;
         self.shift = Some(shift);
         Ok(&self.marked)
+    }
+
+    /// The greatest factor by which an edge outweighs what joined its ends at the build.
+    fn growth(&self) -> f64 {
+        self.marked.iter().map(|mark| mark.conductance / mark.reference).fold(1.0, f64::max)
+    }
+
+    /// About the least effective conductance that two terminals can have had at the build. Zero if
+    /// no path joins them now.
+    fn bypass(&mut self, [tail, head]: [usize; 2]) -> f64 {
+        let mut currents = vec![0.0; self.schur.terminals().len()];
+        currents[tail] += 1.0;
+        currents[head] -= 1.0;
+        match self.schur.solve(&currents, RESISTANCE_TOLERANCE) {
+            Ok(flow) if flow.imbalance < BASE_TOLERANCE => {
+                (self.growth() * (flow.values[tail] - flow.values[head])).recip()
+            }
+            _ => 0.0,
+        }
     }
 
     /// The paper's `Mark`, but an edge that is marked already keeps its conductance.
@@ -231,6 +223,7 @@ impl Epoch {
             edge: id,
             ends,
             initial: edge.conductance,
+            reference: edge.conductance,
             conductance: edge.conductance,
             push: 0.0,
             initial_drop: self.initial_drop(edge),

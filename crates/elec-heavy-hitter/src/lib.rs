@@ -6,6 +6,7 @@ mod error;
 mod evaluator;
 mod interrupt;
 mod locator;
+mod mark;
 mod norm;
 mod options;
 mod potential;

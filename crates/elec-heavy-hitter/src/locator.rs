@@ -22,6 +22,9 @@ impl Locator {
     /// The largest estimate comes first.
     pub fn locate(&mut self) -> Result<Vec<EdgeId>, Error> {
         let threshold = self.copies.options.epsilon * self.norm();
+        if threshold == 0.0 {
+            return Ok(Vec::new());
+        }
         let (mut sketched, mut stats) = self.copies.current()?;
         if !sketched.resolves(threshold, stats)? {
             (sketched, stats) = self.copies.renew()?;

@@ -15,7 +15,7 @@ pub struct Options {
     /// `ε²` of the energy. Default: 0.25.
     pub epsilon: f64,
     /// `β`: the chance that each end of each edge is a terminal from the start. More makes walks
-    /// shorter and queries dearer. Default: 0.02.
+    /// shorter and queries dearer. Default: 0.01.
     pub terminal_share: f64,
     /// Walks from each edge, in place of the number that `ε` calls for. Default: `None`.
     pub walks_per_edge: Option<usize>,
@@ -34,7 +34,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             epsilon: 0.25,
-            terminal_share: 0.02,
+            terminal_share: 0.01,
             walks_per_edge: None,
             change_budget: 0.02,
             memory_budget: 8 << 30,

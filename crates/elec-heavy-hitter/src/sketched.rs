@@ -9,14 +9,16 @@
 //! ```
 //!
 //! The first term is fixed. In the second `S̃₀δ = Bᵀg` for a current `g` on `Z` alone, so beyond the
-//! solve for `δ` a query costs `N|Z|`. Marked edges are read off directly, which keeps them from
-//! adding noise to the sketch.
+//! solve for `δ` a query costs at most `N|Z|`, and it pays only for the entries of `g` that have moved
+//! since the last one. Marked edges are read off directly, which keeps them from adding noise to the
+//! sketch.
 
 use std::sync::Arc;
 
 use crate::copies::Structure;
-use crate::epoch::{Epoch, Mark};
+use crate::epoch::Epoch;
 use crate::lapsolve::{EdgeId, Graph};
+use crate::mark::Mark;
 use crate::norm::euclidean;
 use crate::responses::{ROUNDING, Responses};
 use crate::sketch::{Hit, Sketch};
@@ -26,6 +28,10 @@ use crate::{Error, Options, Stats};
 const RESPONSE_TOLERANCE: f64 = 0.04;
 /// The share of the threshold that the errors in `Γ` may take up.
 const RESPONSE_SLACK: f64 = 0.25;
+/// The share of the threshold by which the sketched vector may lag behind `g`, in norm.
+const LAG: f64 = 0.05;
+/// The multiple of the threshold that may pass through the measurements before rounding shows.
+const TRAFFIC: f64 = 1e10;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sketched {
@@ -38,6 +44,42 @@ pub(crate) struct Sketched {
     initial: Vec<f64>,
     /// `‖W^½Bd‖₂`.
     pub initial_norm: f64,
+    running: Running,
+}
+
+/// The measurements for a recent `g`.
+#[derive(Clone, Debug)]
+struct Running {
+    /// `QW^½Bd + ΓBᵀg`.
+    measurements: Vec<f64>,
+    /// That `g`, by mark.
+    pushes: Vec<f64>,
+    /// The sum of the sizes of all changes to `measurements`.
+    traffic: f64,
+}
+
+impl Running {
+    fn new(initial: &[f64]) -> Self {
+        Self { measurements: initial.to_vec(), pushes: Vec::new(), traffic: 0.0 }
+    }
+
+    /// Catches up to within `lag`. A current `g` along an edge moves the projection by at most
+    /// `g/√w`, and such moves add up in squares, since a projection lengthens no vector.
+    fn follow(&mut self, marked: &[Mark], responses: &Responses, lag: f64) {
+        self.pushes.resize(marked.len(), 0.0);
+        let negligible = lag / (marked.len() as f64).sqrt();
+        let mut changes = Vec::new();
+        for (mark, push) in marked.iter().zip(&mut self.pushes) {
+            let change = mark.equivalent_push() - *push;
+            let size = change.abs() / mark.reference.sqrt();
+            if size > negligible {
+                changes.push((mark.edge, change));
+                *push = mark.equivalent_push();
+                self.traffic += size;
+            }
+        }
+        responses.accumulate(&changes, &mut self.measurements);
+    }
 }
 
 impl Structure for Sketched {
@@ -66,7 +108,8 @@ impl Structure for Sketched {
         let edges = (0..graph.edge_count()).map(EdgeId::new);
         let amplitudes: Vec<f64> = edges.map(|edge| epoch.initial_amplitude(edge)).collect();
         let (initial, initial_norm) = (sketch.apply(&amplitudes)?, euclidean(&amplitudes));
-        Ok(Self { epoch, sketch, responses, tolerance, initial, initial_norm })
+        let running = Running::new(&initial);
+        Ok(Self { epoch, sketch, responses, tolerance, initial, initial_norm, running })
     }
 
     fn epoch(&mut self) -> &mut Epoch {
@@ -80,21 +123,23 @@ impl Sketched {
     /// Its errors are multiplied by `g`. That is about as large as the change in the projection,
     /// unless an edge with no good way round it has lost most of its conductance.
     pub fn resolves(&mut self, threshold: f64, stats: &mut Stats) -> Result<bool, Error> {
-        let (mut energy, mut size) = (0.0, 0.0f64);
-        for mark in self.epoch.solve(stats)?.iter().filter(|mark| mark.initial > 0.0) {
-            energy += mark.equivalent_push() * mark.extra_drop;
-            size = size.hypot(mark.equivalent_push() / mark.initial.sqrt());
+        let (mut energy, mut squares) = (0.0, 0.0);
+        for mark in self.epoch.solve(stats)?.iter().filter(|mark| mark.equivalent_push() != 0.0) {
+            let push = mark.equivalent_push() / threshold;
+            energy += push * (mark.extra_drop / threshold);
+            squares += push * push / mark.reference;
         }
-        Ok(self.tolerance * energy.abs().sqrt() + ROUNDING * size <= RESPONSE_SLACK * threshold)
+        Ok(self.tolerance * energy.abs().sqrt() + ROUNDING * squares.sqrt() <= RESPONSE_SLACK)
     }
 
     /// The edges whose entry may reach `threshold`, largest first.
     pub fn locate(&mut self, threshold: f64, stats: &mut Stats) -> Result<Vec<EdgeId>, Error> {
         let marked = self.epoch.solve(stats)?;
-        let mut measurements = self.initial.clone();
-        let pushes = marked.iter().map(|mark| (mark.edge, mark.equivalent_push()));
-        let pushes: Vec<_> = pushes.filter(|&(_, push)| push != 0.0).collect();
-        self.responses.accumulate(&pushes, &mut measurements);
+        if self.running.traffic > TRAFFIC * threshold {
+            self.running = Running::new(&self.initial);
+        }
+        self.running.follow(marked, &self.responses, LAG * threshold);
+        let mut measurements = self.running.measurements.clone();
         for mark in marked {
             let own = mark.initial.sqrt() * mark.drop();
             self.sketch.accumulate(&mut measurements, mark.edge.index(), -own);
@@ -103,11 +148,7 @@ impl Sketched {
         let mut hits: Vec<Hit> = marked.iter().map(direct).collect();
         let decoded = self.sketch.decode(&measurements, threshold).into_iter();
         hits.extend(decoded.filter(|hit| !self.epoch.is_marked(EdgeId::new(hit.index))));
-        Ok(self
-            .sketch
-            .shortlist(hits, threshold)
-            .iter()
-            .map(|hit| EdgeId::new(hit.index))
-            .collect())
+        let hits = self.sketch.shortlist(hits, threshold);
+        Ok(hits.iter().map(|hit| EdgeId::new(hit.index)).collect())
     }
 }

@@ -19,17 +19,24 @@ const REPORTED_SHARE: f64 = 0.75;
 /// Watches an electrical network for the edges that carry a large share of its energy.
 ///
 /// It rebuilds by itself, in the first query after one of these: [`Options::change_budget`] is
-/// spent; the energy has fallen to a quarter; a conductance has moved 10⁸-fold, or up from zero; or
-/// an edge with no way round it has weakened some 40-fold. No other call looks at the whole graph.
+/// spent; the energy has fallen to a quarter; a conductance has moved 10⁸-fold; an edge with no way
+/// round it has weakened some 40-fold; or an edge has come on between parts that were not joined.
+/// Failures that cut off demand call for a rebuild too, which stops at its check of connectivity.
+/// No other call looks at the whole graph.
 #[derive(Clone, Debug)]
 pub struct Watch {
     graph: Graph,
+    /// In multiples of `unit`.
     demands: Vec<f64>,
+    /// A power of two near the largest demand, so that no energy overflows or vanishes inside.
+    unit: f64,
     /// The excess that counts as rounding.
     slack: f64,
     options: Options,
     stats: Stats,
     sketched: Option<Sketched>,
+    /// The imbalance found since an edge last went on or off.
+    island: Option<Error>,
 }
 
 /// What a heavy edge carries.
@@ -52,13 +59,18 @@ impl Watch {
     pub fn new(graph: &Graph, demands: &[f64], options: Options) -> Result<Self, Error> {
         options.check()?;
         check_vector("demands", demands, graph.vertex_count())?;
+        let largest = demands.iter().fold(f64::MIN_POSITIVE, |most, demand| most.max(demand.abs()));
+        let unit = (largest.log2() - 1.0).floor().exp2();
+        let demands: Vec<f64> = demands.iter().map(|demand| demand / unit).collect();
         let mut watch = Self {
             graph: graph.clone(),
-            demands: demands.to_vec(),
             slack: demands.iter().map(|demand| BALANCE * demand.abs()).sum(),
+            demands,
+            unit,
             options,
             stats: Stats::default(),
             sketched: None,
+            island: None,
         };
         watch.sketched = Some(watch.build()?);
         Ok(watch)
@@ -69,7 +81,10 @@ impl Watch {
     /// If that cuts a demand off from its supply, queries return [`Error::Unbalanced`] until an edge
     /// is restored.
     pub fn set_conductance(&mut self, edge: EdgeId, conductance: f64) -> Result<(), Error> {
+        self.graph.check_edge(edge)?;
+        let was_on = self.graph.edge(edge).conductance > 0.0;
         self.graph.set_conductance(edge, conductance)?;
+        self.island.take_if(|_| was_on != (conductance > 0.0));
         self.sketched.take_if(|sketched| !sketched.epoch().absorb(edge, conductance, 0.0));
         Ok(())
     }
@@ -90,15 +105,16 @@ impl Watch {
         self.sketched = Some(sketched);
 
         let load = |(edge, amplitude): (EdgeId, f64)| {
-            let (current, energy) =
-                (amplitude * self.graph.edge(edge).conductance.sqrt(), amplitude.powi(2));
-            Load { edge, current, energy, share: (energy / total).min(1.0) }
+            let scaled = self.unit * amplitude;
+            let current = scaled * self.graph.edge(edge).conductance.sqrt();
+            let share = (amplitude.powi(2) / total).min(1.0);
+            Load { edge, current, energy: scaled.powi(2), share }
         };
         let floor = REPORTED_SHARE * threshold(total, &self.options);
         let heavy =
             edges.into_iter().zip(amplitudes).filter(|(_, amplitude)| amplitude.abs() > floor);
         let mut loads: Vec<Load> = heavy.map(load).collect();
-        loads.sort_by(|a, b| b.energy.total_cmp(&a.energy));
+        loads.sort_by(|a, b| b.share.total_cmp(&a.share));
         Ok(loads)
     }
 
@@ -106,7 +122,7 @@ impl Watch {
     pub fn energy(&mut self) -> Result<f64, Error> {
         let (sketched, energy) = self.take_current()?;
         self.sketched = Some(sketched);
-        Ok(energy)
+        Ok(self.unit * (self.unit * energy))
     }
 
     /// The graph, with its current conductances.
@@ -121,6 +137,9 @@ impl Watch {
 
     /// Takes the structure out, rebuilt if it is no longer accurate, with the energy.
     fn take_current(&mut self) -> Result<(Sketched, f64), Error> {
+        if let Some(island) = &self.island {
+            return Err(island.clone());
+        }
         if let Some(mut sketched) = self.sketched.take() {
             let energy = self.energy_of(&mut sketched)?;
             let routed = sketched.epoch().stranded() <= self.slack;
@@ -156,17 +175,16 @@ impl Watch {
         Sketched::build(&self.graph, &self.demands, &options, &mut self.stats)
     }
 
-    fn check_balance(&self) -> Result<(), Error> {
+    fn check_balance(&mut self) -> Result<(), Error> {
         let components = self.graph.components();
         let mut sums = vec![0.0; components.count()];
         for (vertex, demand) in self.graph.vertices().zip(&self.demands) {
             sums[components.of(vertex)] += demand;
         }
-        let mut excesses =
-            self.graph.vertices().map(|vertex| (vertex, sums[components.of(vertex)]));
-        match excesses.find(|(_, excess)| excess.abs() > self.slack) {
-            Some((vertex, excess)) => Err(Error::Unbalanced { vertex, excess }),
-            None => Ok(()),
-        }
+        let excesses = self.graph.vertices().map(|vertex| (vertex, sums[components.of(vertex)]));
+        self.island = (excesses.filter(|(_, excess)| excess.abs() > self.slack))
+            .map(|(vertex, excess)| Error::Unbalanced { vertex, excess: self.unit * excess })
+            .next();
+        self.island.clone().map_or(Ok(()), Err)
     }
 }

@@ -147,3 +147,54 @@ fn an_interrupted_rebuild_loses_no_update() {
     stop.store(false, Ordering::Relaxed);
     assert_eq!(locator.locate().unwrap(), [EdgeId::new(1)]);
 }
+
+#[test]
+fn answers_scale_with_the_vector() {
+    // Large enough for the Schur complement to be solved by iteration.
+    let (graph, edge) = (dense::graph(grid(&[40, 40])), EdgeId::new(700));
+    let mut options = Options::default();
+    (options.terminal_share, options.walks_per_edge) = (0.2, Some(8));
+    let [tiny, unit, huge] = [1e-200, 1.0, 1e200].map(|scale| {
+        let vector: Vec<f64> = ripple(&graph).iter().map(|value| scale * value).collect();
+        let mut evaluator = Evaluator::new(&graph, &vector, options.clone()).unwrap();
+        [1.0, -2.0].map(|value| {
+            evaluator.set_value(edge, scale * value).unwrap();
+            evaluator.set_conductance(edge, 2.0 + value / 2.0).unwrap();
+            evaluator.query(&[edge]).unwrap()[0] / scale
+        })
+    });
+    assert!(unit[0] > 0.5 && unit[1] < -0.5, "{unit:?}");
+    assert_abs_diff_eq!(tiny[..], unit[..], epsilon = 0.01);
+    assert_abs_diff_eq!(huge[..], unit[..], epsilon = 0.01);
+}
+
+#[test]
+fn a_spike_that_comes_and_goes_leaves_no_trace_in_the_sketch() {
+    let graph = dense::graph(grid(&[8, 8]));
+    let mut vector = ripple(&graph);
+    vector[40] = 1.0;
+    let mut locator = Locator::new(&graph, &vector, Options::default()).unwrap();
+    let (spike, before) = (EdgeId::new(90), locator.locate().unwrap());
+    locator.set_value(spike, 1e30).unwrap();
+    assert_eq!(locator.locate().unwrap()[0], spike);
+    locator.set_value(spike, vector[spike.index()]).unwrap();
+    assert_eq!(locator.locate().unwrap(), before);
+    assert_eq!((before[0], locator.stats().builds), (EdgeId::new(40), 1));
+}
+
+#[test]
+fn an_edge_that_was_off_may_come_on_at_any_strength() {
+    let mut list = disjoint_union(&[grid(&[5, 5]), path(3)]);
+    list.edges.extend([(0, 18, 0.0), (3, 3, 0.0), (7, 26, 0.0)]);
+    let graph = dense::graph(list);
+    let [chord, lasso, bridge] = [3, 2, 1].map(|back| EdgeId::new(graph.edge_count() - back));
+    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), Options::default()).unwrap();
+    let changes = [(chord, 1e-12, 1), (lasso, 5.0, 1), (chord, 1e6, 1), (bridge, 1.0, 2)];
+    for (edge, conductance, builds) in changes {
+        evaluator.set_conductance(edge, conductance).unwrap();
+        let exact = dense::projection(evaluator.graph(), evaluator.vector())[edge.index()];
+        let estimate = evaluator.query(&[edge]).unwrap()[0];
+        assert_abs_diff_eq!(estimate, exact, epsilon = 0.01 * evaluator.norm());
+        assert_eq!(evaluator.stats().builds, builds);
+    }
+}
