@@ -96,9 +96,3 @@ pub(crate) fn require(
 ) -> Result<(), Error> {
     if valid { Ok(()) } else { Err(Error::BadParameter { name, value, expected }) }
 }
-
-impl From<crate::lapsolve::Error> for Error {
-    fn from(error: crate::lapsolve::Error) -> Self {
-        Self::Electrical(error.into())
-    }
-}

@@ -11,7 +11,8 @@ use crate::{Evaluator, Locator, Options, Report, Simulator};
 
 /// Answers queries about a vector without revealing the randomness of the structures that keep it.
 ///
-/// It borrows those structures for each query, so that their owner can update them in between.
+/// It borrows those structures for each query, so that their owner can update them in between. A
+/// clone draws the same noise as the original, so only one of the two may go on answering a caller.
 #[derive(Clone, Debug)]
 pub struct Firewall {
     dimension: usize,

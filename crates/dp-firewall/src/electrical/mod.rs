@@ -25,6 +25,8 @@
 mod options;
 mod rungs;
 
+use elec_heavy_hitter::Error as Refusal;
+
 use crate::gaussian::distance;
 use crate::lapsolve::{self, EdgeId, Graph, Seed};
 use crate::{Calibration, Error, Evaluator, Firewall};
@@ -102,8 +104,7 @@ impl Projection {
     /// Changes entries of `v`. On an error nothing changes.
     pub fn update_vector(&mut self, changes: &[(EdgeId, f64)]) -> Result<(), Error> {
         self.check_changes(changes, |edge, value| {
-            let error =
-                elec_heavy_hitter::Error::NotFinite { name: "vector", index: edge.index(), value };
+            let error = Refusal::NotFinite { name: "vector", index: edge.index(), value };
             if value.is_finite() { Ok(()) } else { Err(error) }
         })?;
         let Oracles { locator, sampled, exact } = &mut self.oracles;
@@ -125,7 +126,7 @@ impl Projection {
         for &(edge, value) in changes {
             locator.set_conductance(edge, value)?;
             sampled.iter_mut().try_for_each(|rung| rung.evaluator.set_conductance(edge, value))?;
-            exact.graph.set_conductance(edge, value)?;
+            exact.graph.set_conductance(edge, value).map_err(Refusal::from)?;
         }
         Ok(())
     }
@@ -134,7 +135,7 @@ impl Projection {
     /// counters run on. On an error nothing changes.
     pub fn reset(&mut self, conductances: &[f64], vector: &[f64]) -> Result<(), Error> {
         let mut graph = self.oracles.exact.graph.clone();
-        graph.set_conductances(conductances)?;
+        graph.set_conductances(conductances).map_err(Refusal::from)?;
         let seed = self.options.firewall.seed.child(2 + self.resets);
         let oracles = Oracles::new(graph, vector, &self.options, seed)?;
         std::mem::replace(&mut self.oracles, oracles).add_work_to(&mut self.retired);
@@ -197,8 +198,8 @@ impl Projection {
     fn check_changes(
         &self,
         changes: &[(EdgeId, f64)],
-        check_value: impl Fn(EdgeId, f64) -> Result<(), elec_heavy_hitter::Error>,
-    ) -> Result<(), Error> {
+        check_value: impl Fn(EdgeId, f64) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
         for &(edge, value) in changes {
             self.oracles.exact.graph.check_edge(edge)?;
             check_value(edge, value)?;

@@ -18,17 +18,20 @@ pub struct Options {
     pub locator_threshold: f64,
     /// The error that rung 0 declares. Each finer rung declares half as much, and takes four times
     /// the walks. It is a claim, which [`Projection::audit`](super::Projection::audit) can check: the
-    /// real error is proportional to the change in `Pv` since the last build. Default: 0.005.
+    /// real error is proportional to the change in `Pv` since the last build. Default: 0.002.
     pub evaluator_error: f64,
     /// The number of Evaluators. An exact solve is one more rung, the last. Default: 2.
     pub sampled_rungs: usize,
-    /// Walks from each edge, for rung 0 and for the Locator. Default: 256.
+    /// Walks from each edge, for rung 0 and for the Locator. Default: 1,024.
     pub walks_per_edge: usize,
     /// `β`: the chance that each end of each edge is a terminal from the start. Default: 0.1.
     pub terminal_share: f64,
     /// The share of the edges that a structure lets be changed or evaluated before it rebuilds.
     /// Default: 0.1.
     pub change_budget: f64,
+    /// The most bytes for the Locator's sketch, and as many again for each structure's walks.
+    /// Default: 8 GiB.
+    pub memory_budget: u64,
     /// The firewall's own settings. Its seed decides the walks and the sketch too.
     pub firewall: crate::Options,
     /// Stops a build early; see [`Error::is_interrupted`].
@@ -39,11 +42,12 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             locator_threshold: 0.1,
-            evaluator_error: 0.005,
+            evaluator_error: 0.002,
             sampled_rungs: 2,
-            walks_per_edge: 256,
+            walks_per_edge: 1024,
             terminal_share: 0.1,
             change_budget: 0.1,
+            memory_budget: elec_heavy_hitter::Options::default().memory_budget,
             firewall: crate::Options::default(),
             interrupt: Interrupt::default(),
         }
@@ -73,6 +77,7 @@ impl Options {
         options.epsilon = self.locator_threshold;
         options.terminal_share = self.terminal_share;
         options.change_budget = self.change_budget;
+        options.memory_budget = self.memory_budget;
         options.walks_per_edge = Some(self.walks_per_edge);
         options
     }
@@ -91,7 +96,7 @@ pub struct Stats {
     /// Queries, calls to each rung, and violations.
     pub firewall: Report,
     /// Builds of the Locator and of each Evaluator, the first ones included.
-    pub rebuilds: u64,
+    pub builds: u64,
     /// Laplacian solves on the whole graph: by builds, and by the exact rung.
     pub graph_solves: u64,
     /// Laplacian solves on Schur complements.
@@ -104,7 +109,7 @@ pub struct Stats {
 
 impl Stats {
     pub(super) fn add(&mut self, part: elec_heavy_hitter::Stats) {
-        self.rebuilds += part.builds;
+        self.builds += part.builds;
         self.graph_solves += part.graph_solves;
         self.schur_solves += part.schur_solves;
         self.walk_steps += part.walk_steps;

@@ -51,7 +51,7 @@ fn answers_hold_through_updates_and_resets() {
     let stats = projection.stats();
     assert_eq!((stats.firewall.queries, stats.terminal_share), (201, 1.0));
     assert!(stats.firewall.rung_calls.is_sorted_by(|a, b| a > b), "{stats:?}");
-    assert!(stats.rebuilds >= 15 && stats.schur_solves > 0 && stats.graph_solves > stats.rebuilds);
+    assert!(stats.builds >= 15 && stats.schur_solves > 0 && stats.graph_solves > stats.builds);
 }
 
 #[test]
@@ -92,4 +92,18 @@ fn a_build_can_be_interrupted() {
     let mut options = Options::default();
     options.interrupt = Interrupt::when(|| true);
     assert!(Projection::new(&ring(), &[1.0; RING], options).unwrap_err().is_interrupted());
+}
+
+#[test]
+fn the_default_guarantee_says_more_than_the_norm_does() {
+    let projection = Projection::new(&ring(), &[1.0; RING], Options::default()).unwrap();
+    assert!(projection.calibration().error_bound < 0.5, "{:?}", projection.calibration());
+}
+
+#[test]
+fn the_memory_budget_reaches_the_structures() {
+    let mut options = Options::default();
+    options.memory_budget = 100;
+    let error = Projection::new(&ring(), &[1.0; RING], options).unwrap_err();
+    assert!(error.to_string().contains("over the budget of 100"), "{error}");
 }

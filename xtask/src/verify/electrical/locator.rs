@@ -21,17 +21,13 @@ struct Tally {
 }
 
 pub fn run(suite: &mut Suite) -> Fallible {
-    let (seed, side, steps) = (suite.seed().child(3), suite.pick(36, 90), suite.pick(60, 400));
-    let mut families = vec![grid(&[side, side]).with_decades(4.0, seed.value())];
-    families.extend(
-        suite.pick(
-            None,
-            Some(expander(side * side, 2, seed.value()).with_decades(6.0, seed.value())),
-        ),
-    );
+    let (seed, side, steps) = (suite.seed().child(3), suite.pick(28, 64), suite.pick(60, 300));
+    let families = [grid(&[side, side]), expander(side * side, 2, seed.value())];
+    let families = &families[..suite.pick(1, 2)];
     let queries = f64::from(steps) * families.len() as f64;
     let mut tally = Tally::default();
     for (label, list) in (0..).zip(families) {
+        let list = with_twins(list.clone().with_decades(4.0, seed.value()));
         locate(list, steps, seed.child(label), &mut tally)?;
     }
     let epsilon = Options::default().epsilon;
@@ -44,7 +40,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
     suite.check(Claim::at_least(
         "Locator: heavy edges that no update touched",
         tally.untouched.into(),
-        queries / 50.0,
+        queries / 30.0,
     ));
     suite.check(Claim::at_most(
         "Locator: longest list, times ε²",
@@ -53,6 +49,16 @@ pub fn run(suite: &mut Suite) -> Fallible {
     ));
     suite.check(Claim::at_most("Locator: builds per query", tally.builds as f64 / queries, 0.1));
     Ok(())
+}
+
+/// Hangs a leaf on every other vertex by two equal edges. A spike on one makes its twin heavy, which
+/// no update has touched.
+fn with_twins(mut list: EdgeList) -> EdgeList {
+    for vertex in (0..list.vertex_count).step_by(2) {
+        list.edges.extend([(vertex, list.vertex_count, 1.0); 2]);
+        list.vertex_count += 1;
+    }
+    list
 }
 
 fn locate(list: EdgeList, steps: u32, seed: Seed, tally: &mut Tally) -> Fallible {

@@ -46,7 +46,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
         suite.check(claim(name, &tally));
         lengths.push(tally.longest as f64);
     }
-    suite.control(claim("built for 2ε", &recover(shapes[0].1, 2.0 * EPSILON, 12, seed.child(3))?));
+    suite.control(claim("built for 2ε", &recover(shapes[0].1, 2.0 * EPSILON, 80, seed.child(3))?));
     suite.check(Claim::at_most(
         "sketch: longest list, times ε²",
         largest(lengths) * EPSILON.powi(2),

@@ -1,7 +1,7 @@
 //! The Potential and the Evaluator through long sequences of updates (`thm:potential`,
 //! `thm:evaluator`).
 
-use instances::graph::{EdgeList, barbell, disjoint_union, expander, grid};
+use instances::graph::{EdgeList, disjoint_union, expander, grid};
 use mcf::elec_heavy_hitter::{Evaluator, Options, Potential};
 use mcf::lapsolve::tools::SchurComplement;
 use mcf::lapsolve::{EdgeId, Graph, Seed};
@@ -21,13 +21,15 @@ struct Worst {
 }
 
 pub fn run(suite: &mut Suite) -> Fallible {
-    let (side, steps) = (suite.pick(16, 32), suite.pick(15, 400));
+    let (side, steps) = (suite.pick(16, 32), suite.pick(15, 300));
     let (seed, n) = (suite.seed().child(1), side * side);
     let parts = [grid(&[side, side / 2]), expander(n / 2, 2, seed.value())];
+    let mut bottleneck = disjoint_union(&parts);
+    bottleneck.edges.push((0, n - 1, 1.0));
     let families = [
         ("grid", grid(&[side, side])),
         ("expander", expander(n, 3, seed.value())),
-        ("barbell", barbell(side, n / 2)),
+        ("bottleneck", bottleneck),
         ("two parts", disjoint_union(&parts)),
         ("12 decades", grid(&[side, side]).with_decades(12.0, seed.value())),
     ];

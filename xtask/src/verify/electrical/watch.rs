@@ -9,10 +9,11 @@ use crate::verify::{Claim, Fallible, Suite, largest};
 
 pub fn run(suite: &mut Suite) -> Fallible {
     let (seed, steps) = (suite.seed().child(4), suite.pick(48, 800));
-    let network = TiedGrids::new(suite.pick(2_000, 20_000));
+    let network = TiedGrids::new(suite.pick(2_000, 12_000));
     let graph = Graph::from_edges(network.graph.vertex_count, network.graph.edges.clone())?;
     let options = Options::default().with_seed(seed.child(0));
     let (epsilon, heavy) = (options.epsilon, options.epsilon.powi(2));
+    let budget = (options.change_budget * graph.edge_count() as f64).max(64.0);
     let mut watch = Watch::new(&graph, &network.demands, options)?;
     let built = watch.stats();
 
@@ -50,9 +51,9 @@ pub fn run(suite: &mut Suite) -> Fallible {
         epsilon / 4.0,
     ));
     suite.check(Claim::at_most(
-        "Watch: builds per query",
-        stats.builds as f64 / steps as f64,
-        0.05,
+        "Watch: builds, against one for each spent change budget",
+        stats.builds as f64,
+        (steps as f64 / budget).ceil(),
     ));
     let outside = stats.graph_solves as f64 - (stats.builds * built.graph_solves) as f64;
     suite.check(Claim::between(

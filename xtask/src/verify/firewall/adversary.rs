@@ -64,7 +64,7 @@ fn attack(
 }
 
 pub fn run(suite: &mut Suite) -> Fallible {
-    let (seed, probes) = (suite.seed().child(8), suite.pick(50, 2_000));
+    let (seed, probes) = (suite.seed().child(8), suite.pick(120, 2_000));
     let rung = |(rung, share): (u64, f64)| Bucket {
         signs: seed.child(rung),
         declared: share * COARSEST_ERROR,
@@ -73,7 +73,8 @@ pub fn run(suite: &mut Suite) -> Fallible {
     let mut ladder = [(0, 1.0), (1, 0.5), (2, 0.0)].map(rung);
     let mut locator = Listed { indices: vec![0], threshold: 1.0 };
     let mut options = Options::default().with_seed(seed.child(3));
-    options.escalation = 2.0;
+    // So small a δ still counts for nothing after millions of queries.
+    (options.escalation, options.failure_probability) = (2.0, 1e-15);
     let mut firewall = Firewall::new(1 + TAIL, options)?;
     let sigma = firewall.calibrate(locator.threshold, &bounds(&ladder))?.noise;
     let claim = |name: &str, error: f64| {

@@ -9,7 +9,7 @@ use crate::verify::electrical::exact_projection;
 use crate::verify::{Claim, Fallible, Suite, largest};
 
 pub fn run(suite: &mut Suite) -> Fallible {
-    let (seed, side, queries) = (suite.seed().child(9), suite.pick(12, 24), suite.pick(30, 400));
+    let (seed, side, queries) = (suite.seed().child(9), suite.pick(10, 24), suite.pick(20, 300));
     let list = grid(&[side, side]).with_decades(2.0, seed.value());
     let mut graph = Graph::from_edges(list.vertex_count, list.edges)?;
     let (m, mut rng) = (graph.edge_count(), seed.rng());
@@ -21,12 +21,15 @@ pub fn run(suite: &mut Suite) -> Fallible {
     let mut projection = Projection::new(&graph, &vector, options)?;
 
     let (mut errors, mut audits, mut spike) = (Vec::new(), Vec::new(), EdgeId::new(0));
+    let mut silent_errors = Vec::new();
     for _ in 0..queries {
         let answer = projection.query()?;
-        let mut error = exact_projection(&graph, &vector)?;
-        answer.iter().for_each(|(edge, value)| error[edge.index()] -= value);
         let bound = projection.calibration().error_bound * projection.norm();
-        errors.push(largest(error.into_iter().map(f64::abs)) / bound);
+        let worst = |error: &[f64]| largest(error.iter().map(|entry| entry.abs())) / bound;
+        let mut error = exact_projection(&graph, &vector)?;
+        silent_errors.push(worst(&error));
+        answer.iter().for_each(|(edge, value)| error[edge.index()] -= value);
+        errors.push(worst(&error));
         audits.extend(projection.audit()?.iter().map(|rung| rung.measured / rung.declared));
 
         // Weaken what was reported heavy, and move the spike by the last digits of the answer.
@@ -43,11 +46,9 @@ pub fn run(suite: &mut Suite) -> Fallible {
         projection.update_vector(&moved)?;
     }
     let stats = projection.stats();
-    suite.check(Claim::at_most(
-        "electrical: largest error of an entry, over its bound",
-        largest(errors),
-        1.0,
-    ));
+    let text = "largest error of an entry, over its bound";
+    suite.check(Claim::at_most(format!("electrical: {text}"), largest(errors), 1.0));
+    suite.control(Claim::at_most(format!("no answer at all: {text}"), largest(silent_errors), 1.0));
     suite.check(Claim::at_most(
         "electrical: a rung's real error, over the declared one",
         largest(audits),

@@ -67,7 +67,7 @@ impl Run<'_, '_> {
         let solves = work.graph_solves + work.schur_solves + approximator.solves();
         fractional.stats = Stats {
             laplacian_solves: fractional.stats.laplacian_solves.map(|own| own + solves),
-            rebuilds: Some(work.rebuilds),
+            rebuilds: Some(work.builds),
             walk_steps: Some(work.walk_steps),
             terminal_share: Some(work.terminal_share),
             heavy_edges: Some(work.firewall.released),
