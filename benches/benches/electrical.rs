@@ -1,9 +1,9 @@
 //! An update and a search for heavy edges, against computing the electrical flow again.
 //!
 //! The watch has the default options, which are those that `cargo xtask verify electrical` checks.
-//! It is timed with half of its change budget spent, which is its average state. A build takes far
-//! too long to sample, so it is timed once and printed, with the amortised cost. The largest size
-//! needs several gigabytes: choose one with a filter, such as `'/100000$'`.
+//! Timing starts with half of its change budget spent, which is its average state. A build takes far
+//! too long to sample, so the first is timed once and printed, with the amortised cost. The largest
+//! size needs 7 GB: choose sizes with a filter, such as `'/100000$'`.
 
 use std::time::{Duration, Instant};
 
@@ -46,8 +46,8 @@ struct Watched {
     build: Duration,
     /// The updates that one build lasts for, at the least.
     budget: usize,
-    timed: (u64, Duration),
-    loads: Vec<Load>,
+    operations: u64,
+    elapsed: Duration,
 }
 
 impl Watched {
@@ -58,58 +58,51 @@ impl Watched {
         let build = start.elapsed();
         let budget = (Options::default().change_budget * graph.edge_count() as f64) as usize;
         let mut updates = Box::new(network.updates(1));
-        for (edge, conductance) in updates.by_ref().take(budget / 2) {
+        // Three updates in four mark a new edge.
+        for (edge, conductance) in updates.by_ref().take(budget * 2 / 3) {
             watch.set_conductance(EdgeId::new(edge), conductance).unwrap();
         }
-        let loads = watch.heavy_edges().unwrap();
-        Self {
-            watch,
-            demands: network.demands,
-            updates,
-            build,
-            budget,
-            timed: (0, Duration::ZERO),
-            loads,
-        }
+        watch.heavy_edges().unwrap();
+        let demands = network.demands;
+        Self { watch, demands, updates, build, budget, operations: 0, elapsed: Duration::ZERO }
     }
 
-    /// Times `count` operations, on copies of the watch that never get as far as a rebuild.
+    /// Times the next `count` operations that do not rebuild, and checks the last answer.
     fn time(&mut self, count: u64) -> Duration {
-        let (mut elapsed, mut left) = (Duration::ZERO, count as usize);
-        while left > 0 {
-            let (mut watch, batch) = (self.watch.clone(), left.min(self.budget / 4));
-            let start = Instant::now();
-            for (edge, conductance) in self.updates.by_ref().take(batch) {
-                watch.set_conductance(EdgeId::new(edge), conductance).unwrap();
-                self.loads = watch.heavy_edges().unwrap();
-            }
-            elapsed += start.elapsed();
-            left -= batch;
-            assert_eq!(watch.stats().builds, 1);
-            if left == 0 {
-                self.check(&watch);
+        let (goal, before, mut loads) = (self.operations + count, self.elapsed, Vec::new());
+        while self.operations < goal {
+            let (edge, conductance) = self.updates.next().unwrap();
+            let (builds, start) = (self.watch.stats().builds, Instant::now());
+            self.watch.set_conductance(EdgeId::new(edge), conductance).unwrap();
+            loads = self.watch.heavy_edges().unwrap();
+            if self.watch.stats().builds == builds {
+                self.elapsed += start.elapsed();
+                self.operations += 1;
             }
         }
-        self.timed = (self.timed.0 + count, self.timed.1 + elapsed);
-        elapsed
+        self.check(&loads);
+        self.elapsed - before
     }
 
-    fn check(&self, watch: &Watch) {
-        let exact = solver_for(watch.graph(), 1e-4).solve(&self.demands).unwrap().potentials;
-        let heavy = heavy_edges(watch.graph(), &exact);
+    fn check(&self, loads: &[Load]) {
+        let (graph, builds) = (self.watch.graph(), self.watch.stats().builds);
+        let exact = solver_for(graph, 1e-4).solve(&self.demands).unwrap().potentials;
+        let heavy = heavy_edges(graph, &exact);
         assert!(!heavy.is_empty(), "the instance must have heavy edges");
-        assert!(heavy.iter().all(|&edge| self.loads.iter().any(|load| load.edge == edge)));
+        assert!(heavy.iter().all(|&edge| loads.iter().any(|load| load.edge == edge)));
+        let allowed = 2 + self.operations / self.budget as u64;
+        assert!(builds <= allowed, "the amortised cost assumes that a build lasts its budget");
     }
 
     fn print_summary(&self) {
         let (stats, graph) = (self.watch.stats(), self.watch.graph());
         let amortised =
-            self.timed.1.div_f64(self.timed.0 as f64) + self.build.div_f64(self.budget as f64);
+            self.elapsed.div_f64(self.operations as f64) + self.build.div_f64(self.budget as f64);
         println!(
             "build {:.2?} ({} solves), {} bytes an edge, {} of {} vertices terminals, \
              {amortised:.2?} an operation with a rebuild every {}\n",
             self.build,
-            stats.graph_solves,
+            stats.graph_solves / stats.builds,
             stats.bytes / graph.edge_count() as u64,
             stats.terminals,
             graph.vertex_count(),
@@ -154,8 +147,10 @@ impl Recomputed {
 fn electrical(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("heavy_edges");
     group.sampling_mode(SamplingMode::Flat).sample_size(10);
-    group.warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
+    group.warm_up_time(Duration::from_millis(200));
     for edges in SIZES {
+        // Operations differ widely in cost, so each size needs a hundred or so.
+        group.measurement_time(Duration::from_secs_f64(0.5 + 4e-6 * edges as f64));
         // Built on first use, so that a size that is filtered out costs nothing.
         let mut watched = None;
         group.bench_function(BenchmarkId::new("watch", edges), |bencher| {
