@@ -2,7 +2,7 @@
 //!
 //! A Schur complement keeps the resistances between its terminals. So an update makes its edge's
 //! ends terminals, a query makes its two vertices terminals, and the answer is one small solve.
-//! When the terminals have grown by half, the walks are sampled again from the current graph.
+//! When the terminals have grown by a quarter, the walks are sampled again from the current graph.
 
 use morris_walk::Network;
 
@@ -10,7 +10,7 @@ use crate::lapsolve::{EdgeId, Graph, VertexId};
 use crate::{DynamicSchur, Error, Options};
 
 /// The terminals that may be added, as a share of those at the last rebuild, and at least.
-const BUDGET: (f64, usize) = (0.5, 32);
+const BUDGET: (f64, usize) = (0.25, 32);
 /// In place of `ln(1000 n)` in `ρ`: a query needs accuracy on one vector, not on all at once.
 const QUERY_LOG: f64 = 10.0;
 /// The solve's share of ε. A resistance's error is the square of the solve's in the energy norm.

@@ -9,7 +9,8 @@ use super::{SPECTRAL_FALSE_ALARM, laplacian, spectral_error};
 use crate::verify::{Claim, Fallible, Suite, largest};
 
 pub(super) fn run(suite: &mut Suite) -> Fallible {
-    let (size, epsilon) = suite.pick((220, 0.95), (700, 0.6));
+    // Each level keeps `O(n log n / ε²)` edges, so only a graph with several times that shrinks.
+    let (size, epsilon) = suite.pick((260, 0.95), (700, 0.6));
     let seed = suite.seed().child(4);
     let mut list = barbell(size, 1);
     // The second clique is in another weight class, and the bridge is its only way out.
