@@ -4,13 +4,19 @@ use super::pair::Lengths;
 use super::reach::Stride;
 use crate::Program;
 
-/// A start is too tight if, after this many short steps in a row, this share of the demands is
-/// still unrouted.
+/// A start was too tight if this many steps in a row are short. The iterate cannot then reach the
+/// optimum before μ runs out.
 const SHORT_STEPS: usize = 2;
-const SHORT: f64 = 0.5;
+
+/// What counts as short: while a share [`UNROUTED`] of the demands is left, and afterwards.
+const SHORT_WHILE_ROUTING: f64 = 0.5;
+const SHORT: f64 = 0.2;
 const UNROUTED: f64 = 0.01;
 
-/// A restart raises μ by this factor, which costs about three iterations if it was needless.
+/// Once μ has fallen by this factor, short steps are rather a sign of rounding errors.
+const LATE: f64 = 1e-7;
+
+/// A restart raises μ by this factor, which costs about five iterations if it was needless.
 const RAISE: f64 = 100.0;
 const MAX_RESTARTS: usize = 4;
 
@@ -72,8 +78,9 @@ impl Pilot {
             return Course::GiveUp;
         }
         self.unrouted *= 1.0 - lengths.primal;
-        self.short_steps = if lengths.primal < SHORT { self.short_steps + 1 } else { 0 };
-        let is_cramped = self.short_steps >= SHORT_STEPS && self.unrouted > UNROUTED;
+        let short = if self.unrouted > UNROUTED { SHORT_WHILE_ROUTING } else { SHORT };
+        self.short_steps = if lengths.primal < short { self.short_steps + 1 } else { 0 };
+        let is_cramped = self.short_steps >= SHORT_STEPS && mu > LATE * self.start;
         if is_cramped && self.restarts < MAX_RESTARTS {
             *self = Self::starting_at(RAISE * self.start, self.restarts + 1);
             return Course::Restart;

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use instances::flow::Family;
+use rand::RngExt;
 use robust_ipm::lapsolve::{Graph, Seed};
 use robust_ipm::long_step::{self, Iteration, Options, Solution, Status};
 use robust_ipm::{LaplacianEquations, Program};
@@ -77,6 +78,46 @@ fn a_start_that_is_far_too_tight_is_left() {
     let program = Program::new(cost, demand, vec![0.0; 200], vec![1e3; 200]).unwrap();
     let objective = certified_objective(&graph, &program, &solve(&graph, &program));
     approx::assert_relative_eq!(objective, 500.0 * (1e7 + 199.0), max_relative = 1e-6);
+}
+
+#[test]
+fn costs_of_both_signs_over_many_decades() {
+    for (family, seed) in Family::BENCHMARKS.into_iter().cycle().zip(0..36) {
+        let (graph, program) = flow(family, 600, seed);
+        let mut rng = Seed::new(seed).rng();
+        let spread = |_| {
+            let sign = if rng.random_bool(0.2) { -1.0 } else { 1.0 };
+            sign * 10_f64.powf(rng.random_range(0.0..6.0)).round()
+        };
+        let cost = program.cost().iter().map(spread).collect();
+        let [demand, lower, upper] =
+            [program.demand(), program.lower(), program.upper()].map(<[f64]>::to_vec);
+        let program = Program::new(cost, demand, lower, upper).unwrap();
+        certified_objective(&graph, &program, &solve(&graph, &program));
+    }
+}
+
+#[test]
+fn a_start_that_jams_only_after_the_demands_are_routed() {
+    // Few vehicles for many well-paid trips along a time line: the potentials add up many fares.
+    const STOPS: usize = 1500;
+    let mut rng = Seed::new(1).rng();
+    let mut arcs: Vec<_> = (1..STOPS).map(|stop| (stop - 1, stop, 250.0, 0.0)).collect();
+    for _ in 0..8 * STOPS {
+        let start = rng.random_range(0..STOPS - 200);
+        let end = start + rng.random_range(1..200);
+        arcs.push(if rng.random_bool(0.2) {
+            (start, end, 1.0, -1e7)
+        } else {
+            (start, end, 250.0, 100.0)
+        });
+    }
+    let graph = Graph::from_edges(STOPS, arcs.iter().map(|arc| (arc.0, arc.1, 1.0))).unwrap();
+    let (upper, cost) = arcs.iter().map(|arc| (arc.2, arc.3)).unzip();
+    let mut demand = vec![0.0; STOPS];
+    (demand[0], demand[STOPS - 1]) = (60.0, -60.0);
+    let program = Program::new(cost, demand, vec![0.0; arcs.len()], upper).unwrap();
+    certified_objective(&graph, &program, &solve(&graph, &program));
 }
 
 #[test]
