@@ -12,7 +12,7 @@ pub(super) struct Iterate {
     pub(super) rhs: Vec<f64>,
     pub(super) x: Vec<f64>,
     pub(super) residual: Vec<f64>,
-    /// `xᵀAx`.
+    /// `2bᵀx − xᵀAx`, which each step raises towards the solution's energy.
     energy: f64,
     direction: Vec<f64>,
     product: Vec<f64>,
@@ -52,7 +52,10 @@ impl Iterate {
 
     pub(super) fn recompute_residual(&mut self, matrix: &Matrix) {
         self.energy = matrix.apply(&self.x, &mut self.residual);
-        self.residual.iter_mut().zip(&self.rhs).for_each(|(r, b)| *r = b - *r);
+        for ((r, b), x) in self.residual.iter_mut().zip(&self.rhs).zip(&self.x) {
+            *r = b - *r;
+            self.energy += 2.0 * x * *r;
+        }
     }
 
     /// The relative error of `x`, going by `residual`.
@@ -115,5 +118,32 @@ impl Iterate {
 
 /// The ratio of two norms from their squares, with 0/0 = 0.
 pub(super) fn relative(squared: f64, squared_reference: f64) -> f64 {
-    if squared == 0.0 { 0.0 } else { (squared / squared_reference).sqrt() }
+    if squared == 0.0 { 0.0 } else { (squared / squared_reference.max(0.0)).sqrt() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::layout::Layout;
+    use crate::solver::preconditioner::Rung;
+    use crate::{Graph, Seed};
+
+    /// If they differed, a run could end just inside the tolerance and be judged outside it.
+    #[test]
+    fn from_a_warm_start_the_carried_error_is_the_recomputed_one() {
+        let list = instances::graph::grid(&[9, 9]).with_decades(2.0, 1);
+        let graph = Graph::from_edges(list.vertex_count, list.edges.iter().copied()).unwrap();
+        let matrix = Matrix::new(&graph, Vec::new(), &Layout::new(&graph));
+        let mut preconditioner = Preconditioner::new(&matrix, Rung::Diagonal, Seed::new(1));
+        let mut iterate = Iterate::new(list.vertex_count);
+        (iterate.rhs, iterate.x) = (list.right_hand_side(1), list.right_hand_side(2));
+        iterate.x.iter_mut().for_each(|x| *x *= 0.01);
+        iterate.recompute_residual(&matrix);
+        let goal = Goal { norm: Norm::Energy, tolerance: 0.05, max_steps: 100, patience: 100 };
+        iterate.run(&matrix, &mut preconditioner, goal);
+        let carried = iterate.error(Norm::Energy, &mut preconditioner);
+        iterate.recompute_residual(&matrix);
+        let recomputed = iterate.error(Norm::Energy, &mut preconditioner);
+        approx::assert_relative_eq!(carried, recomputed, max_relative = 1e-9);
+    }
 }
