@@ -1,8 +1,8 @@
 //! The solvers: from a plain integer network to a raw answer.
 //!
 //! ```text
-//! network → presolve → simplex, cost scaling or push-relabel ──────────→ cycle removal → answer
-//!                    ↘ interior point method → rounding → exact finish ↗
+//! network → presolve → simplex or push-relabel ──────────────────────────────→ cycle removal
+//!                    ↘ interior point method or cost scaling → exact finish ↗
 //! ```
 //!
 //! Nothing here is trusted: the caller checks each answer's certificate with code of its own.

@@ -38,7 +38,10 @@ pub enum Answer {
 impl Answer {
     pub fn of(solved: &Result<Solution, Error>) -> Self {
         match solved.as_ref().map(Solution::outcome) {
-            Ok(Outcome::Optimal(optimum)) => Self::Optimal(optimum.objective().to_i128().unwrap()),
+            Ok(Outcome::Optimal(optimum)) => {
+                // A total past 128 bits still comes back if it is a multiple of ten.
+                optimum.objective().to_i128().map_or(Self::Overflow, Self::Optimal)
+            }
             Ok(Outcome::Infeasible(_)) => Self::Infeasible,
             Ok(Outcome::Unbounded(_)) => Self::Unbounded,
             Err(error) if error.kind() == ErrorKind::Overflow => Self::Overflow,

@@ -45,3 +45,13 @@ fn a_warm_start_is_used() {
     let warm = cold.problem().solve_from(&cold, &Options::new()).unwrap();
     assert_choice(&warm, Method::Simplex, "earlier solution");
 }
+
+#[test]
+fn one_shipment_over_a_large_graph_takes_few_pivots() {
+    let mut case = Case::generate(Family::Image, 80_000, 8);
+    case.supply.fill(0);
+    (case.supply[7], case.supply[15_000]) = (50, -50);
+    let solution = case.problem().solve().unwrap();
+    assert_choice(&solution, Method::Simplex, "one source and one sink");
+    assert!(solution.report().stats.iterations < case.supply.len() as u64 / 10);
+}

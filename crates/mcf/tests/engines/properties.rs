@@ -99,6 +99,18 @@ fn positive_costs() {
 }
 
 #[test]
+fn one_source_and_one_sink() {
+    let problems = (min_cost(12, within(0..=6), within(-2..=9)), 1..=5_i64);
+    let single = |(mut case, amount): (Case, i64)| {
+        case.supply.fill(0);
+        case.supply[0] += amount;
+        *case.supply.last_mut().unwrap() -= amount;
+        case
+    };
+    agree(300, &QUICK, problems.prop_map(single));
+}
+
+#[test]
 fn extreme_amounts() {
     agree(300, &QUICK, min_cost(6, extreme(), within(-3..=9)));
 }

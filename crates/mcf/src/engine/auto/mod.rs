@@ -27,6 +27,8 @@ const DEEP_IF_LARGE: f64 = 16.0;
 const DEEP_IF_SMALL: f64 = 100.0;
 /// About the work, per arc, that a combinatorial engine does in the time of an interior point solve.
 const IPM_WORK: u64 = 600;
+/// The work, per arc, of a try that costs little if it fails.
+const GLANCE_WORK: u64 = 40;
 /// Work that takes too little time to be worth a change of engine.
 const GRACE: u64 = 4_000_000;
 
@@ -37,7 +39,7 @@ pub(super) fn optimize<T: Int>(
     state: &mut State<T>,
     warm: bool,
 ) -> Result<(), Halt> {
-    let (n, m) = (instance.graph.node_count, instance.graph.arc_count());
+    let m = instance.graph.arc_count();
     let depth = LazyCell::new(|| depth::depth(&instance.graph));
     let mut trials = Trials { driver, instance, state, warm, history: String::new() };
     let ipm_budget = GRACE + IPM_WORK * m as u64;
@@ -48,17 +50,8 @@ pub(super) fn optimize<T: Int>(
             return outcome;
         }
     }
-    // On a long path each pivot is slow, and round a hub each search for one.
-    let is_path_or_star = || m > TINY && 2 * m <= 5 * n && !(1.5..n as f64 / 8.0).contains(&*depth);
-    let for_simplex = match m {
-        _ if m >= DENSE * n.max(1) => {
-            Some(format!("the graph is dense, with {} arcs per node", m / n.max(1)))
-        }
-        ..LARGE if !is_path_or_star() => Some(format!("the graph is small, with {m} arcs")),
-        _ => None,
-    };
-    if let Some(reason) = for_simplex
-        && let Some(outcome) = trials.run(Method::Simplex, &reason, simplex_budget(instance))
+    if let Some((reason, budget)) = case_for_simplex(instance, || *depth)
+        && let Some(outcome) = trials.run(Method::Simplex, &reason, budget)
     {
         return outcome;
     }
@@ -75,10 +68,28 @@ pub(super) fn optimize<T: Int>(
     trials.run(Method::Ipm, &reason, u64::MAX).unwrap_or(Err(Halt::Stopped))
 }
 
-/// About the work that the simplex does in the time that cost scaling would take.
-fn simplex_budget<T: Int>(instance: &Instance<T>) -> u64 {
-    let phase = 30 * instance.graph.arc_count() as u64 + 600 * instance.graph.node_count as u64;
-    GRACE + (cost_scaling::expected_phases(instance) + 1) * phase
+/// Why the simplex is worth a try, if it is, and its budget.
+fn case_for_simplex<T: Int>(
+    instance: &Instance<T>,
+    depth: impl Fn() -> f64,
+) -> Option<(String, u64)> {
+    let (n, m) = (instance.graph.node_count.max(1), instance.graph.arc_count());
+    // About the work that it does in the time that cost scaling would take.
+    let phase = 30 * m as u64 + 600 * n as u64;
+    let budget = GRACE + (cost_scaling::expected_phases(instance) + 1) * phase;
+    if m >= DENSE * n {
+        Some((format!("the graph is dense, with {} arcs per node", m / n), budget))
+    } else if m < LARGE {
+        // On a long path each pivot is slow, and round a hub each search for one.
+        let is_path_or_star =
+            m > TINY && 2 * m <= 5 * n && !(1.5..n as f64 / 8.0).contains(&depth());
+        (!is_path_or_star).then(|| (format!("the graph is small, with {m} arcs"), budget))
+    } else {
+        // A single shipment often asks for little more than a shortest path.
+        let terminals = instance.supply.iter().filter(|&&supply| supply != T::ZERO).count();
+        (terminals == 2)
+            .then(|| ("there is one source and one sink".into(), GLANCE_WORK * m as u64))
+    }
 }
 
 /// The engines tried on one instance.

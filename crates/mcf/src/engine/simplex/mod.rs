@@ -16,6 +16,7 @@ mod regraft;
 mod reserve;
 mod start;
 mod tree;
+mod wide_path;
 
 use columns::Columns;
 use pivot::Cycle;
@@ -34,6 +35,9 @@ pub(super) fn solve<T: Int>(
     state: &mut State<T>,
     monitor: &mut Monitor,
 ) -> Result<(), Halt> {
+    if wide_path::fill(instance, &mut state.flow) {
+        return improve(instance, state, &vec![T::ZERO; instance.graph.node_count], monitor);
+    }
     let Start { tree, columns, reserve } = start::cold(instance, monitor)?;
     Simplex { instance, tree, columns, reserve }.run(state, monitor)
 }
