@@ -12,7 +12,7 @@ impl Problem {
     /// Nodes and arcs are laid out as in [`transportation`](Self::transportation).
     ///
     /// ```
-    /// let problem = mcf::Problem::assignment(&[[4, 1, 3], [2, 0, 5]])?;
+    /// let problem = mcf::Problem::assignment(&[[4, 1, 6], [2, 0, 5]])?;
     /// let best = problem.solve()?.into_optimum()?;
     /// let pairs: Vec<_> = best.flows().map(|(arc, _)| (arc.index() / 3, arc.index() % 3)).collect();
     /// assert_eq!(pairs, [(0, 1), (1, 0)]);
