@@ -75,7 +75,7 @@ fn case_for_simplex<T: Int>(
 ) -> Option<(String, u64)> {
     let (n, m) = (instance.graph.node_count.max(1), instance.graph.arc_count());
     // About the work that it does in the time that cost scaling would take.
-    let phase = 30 * m as u64 + 600 * n as u64;
+    let phase = 30 * m as u64 + 1000 * n as u64;
     let budget = GRACE + (cost_scaling::expected_phases(instance) + 1) * phase;
     if m >= DENSE * n {
         Some((format!("the graph is dense, with {} arcs per node", m / n), budget))
