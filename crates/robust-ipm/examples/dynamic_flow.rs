@@ -4,8 +4,7 @@ use std::ops::ControlFlow;
 
 use robust_ipm::lapsolve::{Graph, Seed};
 use robust_ipm::robust::{
-    self, DynamicMaintainer, FlowStart, Parameters, Progress, Projector, SchurApproximator,
-    SchurSettings,
+    self, DynamicMaintainer, FlowStart, Parameters, Progress, SchurApproximator, SchurSettings,
 };
 use robust_ipm::{Error, LaplacianEquations, Program};
 
@@ -32,7 +31,8 @@ fn main() -> Result<(), Error> {
     let mut approximator = SchurApproximator::new(graph, SchurSettings::default());
     let mut equations = LaplacianEquations::new(graph.clone(), seed.child(1));
     let outcome = robust::follow(
-        &mut Projector::new(start.program(), &mut equations, parameters.solve_tolerance)?,
+        start.program(),
+        &mut equations,
         start.point(&parameters),
         &parameters,
         &mut maintainer,

@@ -28,7 +28,7 @@ pub struct Parameters {
     /// A retry multiplies the pace by this. The pace starts at 1, and scales `shrink` and
     /// `rescale_at`. Its square root scales `step_length`, so that slower steps also centre better.
     pub backoff: f64,
-    /// A good phase multiplies the pace by this, up to 1.
+    /// A good phase that lowers `μ̄` multiplies the pace by this, up to 1.
     pub recovery: f64,
     /// The run has stalled once the pace is below this.
     pub slowest_pace: f64,
@@ -61,7 +61,8 @@ impl Parameters {
         }
     }
 
-    /// Measured constants for the [`ExactMaintainer`](super::ExactMaintainer).
+    /// Measured constants for the [`ExactMaintainer`](super::ExactMaintainer): steps so long that
+    /// each is a phase, and refreshes all of `(x̄, s̄)`.
     pub fn practical(variables: usize) -> Self {
         let root = (variables.max(1) as f64).sqrt();
         let sharpness = 2.0;
@@ -69,7 +70,7 @@ impl Parameters {
             sharpness,
             // Near the path a step takes away a share αλ/√m of γ.
             step_length: root / sharpness,
-            shrink: 0.15,
+            shrink: 0.3,
             phase_length: 1,
             rescale_at: 0.0,
             refresh_at: 0.05,
@@ -88,13 +89,14 @@ impl Parameters {
     /// phases so long that the run depends on its estimates.
     pub fn practical_dynamic(variables: usize) -> Self {
         let root = (variables.max(1) as f64).sqrt();
-        let (sharpness, phase_length) = (4.0, (1.25 * root).round().max(8.0));
+        let (sharpness, phase_length) = (1.0, (0.75 * root).round().max(8.0));
         Self {
             sharpness,
-            // A phase takes away all but e⁻⁴ of γ, and shrinks μ by a factor of about e^¾.
-            step_length: 4.0 * root / (sharpness * phase_length),
-            shrink: 0.75 / phase_length,
+            // A phase takes away all but e^−3.6 of a small γ, and shrinks μ about threefold.
+            step_length: 3.6 * root / (sharpness * phase_length),
+            shrink: 1.05 / phase_length,
             phase_length: phase_length as usize,
+            centrality_limit: 0.3,
             solve_tolerance: 1e-4,
             ..Self::practical(variables)
         }

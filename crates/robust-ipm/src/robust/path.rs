@@ -23,16 +23,16 @@ pub fn solve(
     parameters: &Parameters,
     callback: impl FnMut(&Progress) -> ControlFlow<()>,
 ) -> Result<Outcome, Error> {
-    let mut projector = Projector::new(program, equations, parameters.solve_tolerance)?;
     let mut maintainer = ExactMaintainer::new(parameters);
-    follow(&mut projector, start, parameters, &mut maintainer, &mut Replay, callback)
+    follow(program, equations, start, parameters, &mut maintainer, &mut Replay, callback)
 }
 
 /// Follows the central path from the centred point `start`, with any maintainer and approximator.
 ///
 /// `callback` is called before each step, and can end the run.
 pub fn follow(
-    projector: &mut Projector,
+    program: &Program,
+    equations: &mut dyn NormalEquations,
     start: Point,
     parameters: &Parameters,
     maintainer: &mut dyn Maintainer,
@@ -40,8 +40,8 @@ pub fn follow(
     mut callback: impl FnMut(&Progress) -> ControlFlow<()>,
 ) -> Result<Outcome, Error> {
     parameters.check()?;
+    let mut projector = Projector::new(program, equations, parameters.solve_tolerance)?;
     projector.check(&start)?;
-    let program = projector.program();
     if !start.is_centred(program, parameters.centrality_limit) {
         return Err(Error::NotCentred);
     }
@@ -53,7 +53,7 @@ pub fn follow(
         gradient: None,
         program,
         parameters,
-        projector,
+        projector: &mut projector,
         maintainer,
         approximator,
         callback: &mut callback,
@@ -109,6 +109,7 @@ impl<'p> Run<'_, 'p> {
                 Err(Break::Stopped) => return Ok(Status::Stopped),
                 Err(Break::Failed(error)) => return Err(error),
             }
+            self.report.solves = self.projector.solves();
             if self.pace < self.parameters.slowest_pace {
                 return Ok(Status::Stalled);
             }
@@ -130,12 +131,12 @@ impl<'p> Run<'_, 'p> {
             if (self.callback)(&Progress { point: &self.anchor, report: &self.report }).is_break() {
                 return Err(Break::Stopped);
             }
-            let step = gradient.step(self.pace.sqrt() * self.parameters.step_length);
+            let step = gradient.step(self.pace.sqrt() * self.parameters.step_length)?;
             let refreshes = self.maintainer.step(&step, self.projector)?;
             phase.steps.push(step);
             self.report.steps += 1;
             self.mu *= 1.0 - self.pace * self.parameters.shrink;
-            self.refresh(&mut gradient, refreshes)?;
+            self.refresh(&mut gradient, refreshes);
         }
         let end = match self.maintainer.point() {
             Some(point) => point.clone(),
@@ -155,7 +156,7 @@ impl<'p> Run<'_, 'p> {
         let (start, gradient) = match self.gradient.take() {
             Some(mut gradient) if lag < self.pace * self.parameters.rescale_at => {
                 let refreshes = self.maintainer.start_phase(&self.anchor)?;
-                self.refresh(&mut gradient, refreshes)?;
+                self.refresh(&mut gradient, refreshes);
                 (self.anchor.clone(), gradient)
             }
             _ => {
@@ -170,16 +171,19 @@ impl<'p> Run<'_, 'p> {
         Ok((Phase { start, weights, direction, steps: Vec::new() }, gradient))
     }
 
-    fn refresh(&mut self, gradient: &mut LazyGradient, list: Vec<Refresh>) -> Result<(), OffPath> {
+    fn refresh(&mut self, gradient: &mut LazyGradient, list: Vec<Refresh>) {
         self.report.refreshes += list.len() as u64;
-        gradient.refresh(list)
+        gradient.refresh(list);
     }
 
     fn accept(&mut self, end: Point) -> Result<(), Error> {
         self.report.phases += 1;
         self.report.gap = end.gap(self.program);
+        // If the phases between rescalings counted, a rescaling that fails could recur for ever.
+        if end.mu < self.anchor.mu {
+            self.pace = (self.pace * self.parameters.recovery).min(1.0);
+        }
         self.anchor = end;
-        self.pace = (self.pace * self.parameters.recovery).min(1.0);
         if self.has_converged() { self.polish() } else { Ok(()) }
     }
 

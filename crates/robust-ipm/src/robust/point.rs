@@ -6,7 +6,6 @@ use crate::Program;
 /// A primal-dual iterate for the path parameter `μ`, with `By + μs = c`.
 ///
 /// `s` is carried along rather than recomputed from `y`, which would cancel once `μ` is small.
-/// The methods that take a [`Program`] panic if it has fewer variables than the point.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {
     pub(super) primal: Vec<f64>,
@@ -53,23 +52,18 @@ impl Point {
         self.mu
     }
 
-    /// `γ`, by variable. It is infinite for a variable that is not strictly inside its box.
-    pub fn centrality<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = f64> + 'a {
-        self.primal.iter().zip(&self.slack).enumerate().map(|(index, (&x, &s))| {
-            Barrier::at(program, index, x).map_or(f64::INFINITY, |barrier| barrier.centrality(s))
-        })
-    }
-
     /// The duality gap: no feasible `x` costs less than this one by more.
-    pub fn gap(&self, program: &Program) -> f64 {
+    pub(super) fn gap(&self, program: &Program) -> f64 {
         let bounds = program.lower().iter().zip(program.upper());
         let terms = self.primal.iter().zip(&self.slack).zip(bounds);
         self.mu * terms.map(|((x, s), (l, u))| (s * (x - l)).max(s * (x - u))).sum::<f64>()
     }
 
-    /// Whether every `|γᵢ|` is at most `limit`. A NaN is not.
+    /// Whether `x` is strictly inside its box, and every `|γᵢ|` is at most `limit`. A NaN is not.
     pub(super) fn is_centred(&self, program: &Program, limit: f64) -> bool {
-        self.centrality(program).all(|gamma| gamma.abs() <= limit)
+        self.primal.iter().zip(&self.slack).enumerate().all(|(index, (&x, &s))| {
+            Barrier::at(program, index, x).is_some_and(|at| at.centrality(s).abs() <= limit)
+        })
     }
 
     /// The same `x` and `y`, as a point for another `μ`. The paper prints this ratio upside down.

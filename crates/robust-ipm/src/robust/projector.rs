@@ -7,8 +7,8 @@ use crate::{Error, NormalEquations, Program};
 /// No later solve mends what a restoration leaves, and a heavy edge hides much from the energy norm.
 const RESTORE_TOLERANCE: f64 = 1e-8;
 
-/// A program with its normal equations. The path following lends it to the maintainer and the
-/// approximator, so that they share one factor.
+/// A program with its normal equations. [`follow`](super::follow) lends it to the maintainer and
+/// the approximator, so that they share one factor.
 pub struct Projector<'a> {
     program: &'a Program,
     equations: &'a mut dyn NormalEquations,
@@ -18,7 +18,7 @@ pub struct Projector<'a> {
 
 impl<'a> Projector<'a> {
     /// Projects to a relative accuracy of `tolerance`.
-    pub fn new(
+    pub(super) fn new(
         program: &'a Program,
         equations: &'a mut dyn NormalEquations,
         tolerance: f64,
@@ -28,7 +28,7 @@ impl<'a> Projector<'a> {
     }
 
     /// The solves so far.
-    pub fn solves(&self) -> u64 {
+    pub(super) fn solves(&self) -> u64 {
         self.solves
     }
 
@@ -56,10 +56,6 @@ impl<'a> Projector<'a> {
     pub fn restore(&mut self, point: &mut Point, weights: &[f64]) -> Result<(), Error> {
         self.check(point)?;
         self.balance(&mut point.primal, weights, self.tolerance.min(RESTORE_TOLERANCE)).map(drop)
-    }
-
-    pub(super) fn program(&self) -> &'a Program {
-        self.program
     }
 
     pub(super) fn check(&self, point: &Point) -> Result<(), Error> {

@@ -43,6 +43,8 @@ pub struct Report {
     pub initializations: u64,
     /// Changes to coordinates of `(x̄, s̄)` between initializations.
     pub refreshes: u64,
+    /// Solves by the [`Projector`](super::Projector), up to the end of the last phase.
+    pub solves: u64,
     /// The duality gap of the last centred point.
     pub gap: f64,
 }

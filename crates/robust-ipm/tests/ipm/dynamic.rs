@@ -5,8 +5,8 @@ use robust_ipm::dp_firewall::electrical::{Options, Stats};
 use robust_ipm::elec_heavy_hitter::Interrupt;
 use robust_ipm::lapsolve::Seed;
 use robust_ipm::robust::{
-    self, Change, DynamicMaintainer, ExactMaintainer, FlowStart, Maintainer, Outcome, Parameters,
-    Projector, SchurApproximator, SchurSettings, Status, Step,
+    self, Approximator, Change, DynamicMaintainer, ExactMaintainer, FlowStart, Maintainer, Outcome,
+    Parameters, Phase, Point, Projector, Replay, SchurApproximator, SchurSettings, Status, Step,
 };
 use robust_ipm::{Error, LaplacianEquations};
 
@@ -30,15 +30,15 @@ impl Setup {
     fn run(&self) -> (Outcome, Stats) {
         let Self { start, parameters, options } = self;
         let mut equations = LaplacianEquations::new(start.graph().clone(), Seed::new(4));
-        let mut projector = Projector::new(start.program(), &mut equations, 1e-4).unwrap();
         let mut maintainer = DynamicMaintainer::new(start.graph(), parameters, options.clone());
         let mut approximator = SchurApproximator::new(start.graph(), SchurSettings::default());
-        let (point, approximator) = (start.point(parameters), &mut approximator);
+        let (program, point) = (start.program(), start.point(parameters));
+        let (maintainer, schur) = (&mut maintainer, &mut approximator);
         let outcome =
-            robust::follow(&mut projector, point, parameters, &mut maintainer, approximator, go_on);
+            robust::follow(program, &mut equations, point, parameters, maintainer, schur, go_on);
         let outcome = outcome.unwrap();
         // Only the approximator solves through the projector, once a phase, and the last polish.
-        assert!(projector.solves() <= outcome.report.phases + outcome.report.retries + 1);
+        assert!(outcome.report.solves <= outcome.report.phases + outcome.report.retries + 1);
         (outcome, maintainer.projection().map(|projection| projection.stats()).unwrap_or_default())
     }
 }
@@ -57,6 +57,7 @@ fn flows_end_at_a_certified_optimum() {
 fn the_structures_last_through_several_phases() {
     let mut setup = Setup::new(Family::Road, 100);
     (setup.parameters.phase_length, setup.parameters.rescale_at) = (3, 0.4);
+    setup.parameters.shrink = 0.05;
     let (outcome, _) = setup.run();
     assert_certified(&setup.start, &outcome);
     assert!(outcome.report.initializations < outcome.report.phases / 2, "{:?}", outcome.report);
@@ -79,22 +80,43 @@ fn an_interrupted_build_stops_the_run() {
     assert_eq!((outcome.status, outcome.report.steps), (Status::Stopped, 0));
 }
 
+/// Misuses a maintainer with the projector that it is lent.
+struct Misuse<'a>(Vec<&'a mut dyn Maintainer>);
+
+impl Approximator for Misuse<'_> {
+    fn approximate(&mut self, phase: &Phase, projector: &mut Projector) -> Result<Point, Error> {
+        let (point, ones, idle) =
+            (phase.start(), vec![1.0; phase.weights().len()], Step::default());
+        for maintainer in self.0.drain(..) {
+            assert!(matches!(maintainer.step(&idle, projector), Err(Error::Uninitialized)));
+            assert!(matches!(maintainer.start_phase(point), Err(Error::Uninitialized)));
+            assert!(matches!(
+                maintainer.initialize(point, &ones[1..], &ones),
+                Err(Error::Program(_))
+            ));
+            maintainer.initialize(point, &ones, &ones)?;
+            for (index, weight, direction) in [(9999, 1.0, 1.0), (0, 0.0, 1.0), (0, 1.0, f64::NAN)]
+            {
+                let step = Step { changes: vec![Change { index, weight, direction }], size: 0.0 };
+                assert!(matches!(
+                    maintainer.step(&step, projector),
+                    Err(Error::BadParameter { .. })
+                ));
+            }
+            assert_eq!(maintainer.step(&idle, projector)?, []);
+        }
+        Replay.approximate(phase, projector)
+    }
+}
+
 #[test]
 fn misuse_of_a_maintainer_is_an_error() {
     let Setup { start, parameters, options } = Setup::new(Family::Road, 60);
     let mut equations = LaplacianEquations::new(start.graph().clone(), Seed::new(4));
-    let projector = &mut Projector::new(start.program(), &mut equations, 1e-4).unwrap();
-    let (point, ones) = (start.point(&parameters), vec![1.0; start.graph().edge_count()]);
-    let dynamic = &mut DynamicMaintainer::new(start.graph(), &parameters, options);
-    for maintainer in [dynamic as &mut dyn Maintainer, &mut ExactMaintainer::new(&parameters)] {
-        assert!(matches!(maintainer.step(&Step::default(), projector), Err(Error::Uninitialized)));
-        assert!(matches!(maintainer.start_phase(&point), Err(Error::Uninitialized)));
-        assert!(matches!(maintainer.initialize(&point, &ones[1..], &ones), Err(Error::Program(_))));
-        maintainer.initialize(&point, &ones, &ones).unwrap();
-        for (index, weight, direction) in [(9999, 1.0, 1.0), (0, 0.0, 1.0), (0, 1.0, f64::NAN)] {
-            let step = Step { changes: vec![Change { index, weight, direction }], size: 0.0 };
-            assert!(matches!(maintainer.step(&step, projector), Err(Error::BadParameter { .. })));
-        }
-        assert_eq!(maintainer.step(&Step::default(), projector).unwrap(), []);
-    }
+    let own = &mut DynamicMaintainer::new(start.graph(), &parameters, options);
+    let (mut dynamic, mut exact) = (own.clone(), ExactMaintainer::new(&parameters));
+    let misuse = &mut Misuse(vec![&mut dynamic, &mut exact]);
+    let (program, point) = (start.program(), start.point(&parameters));
+    robust::follow(program, &mut equations, point, &parameters, own, misuse, go_on).unwrap();
+    assert!(misuse.0.is_empty());
 }

@@ -43,10 +43,22 @@ fn steps_that_are_too_long_are_undone_and_counted() {
 }
 
 #[test]
+fn rare_rescalings_that_are_too_long_get_shorter() {
+    let (start, mut parameters) = start(Family::Road, 60);
+    (parameters.shrink, parameters.rescale_at) = (0.1, 0.95);
+    let patient =
+        |at: &Progress| if at.report.steps < 20_000 { go_on(at) } else { ControlFlow::Break(()) };
+    let outcome = run(&start, &parameters, patient).unwrap();
+    assert!(outcome.report.retries > 0);
+    assert_certified(&start, &outcome);
+}
+
+#[test]
 fn phases_between_rescalings_refresh_few_coordinates() {
     let (start, _) = start(Family::Volume, 400);
     let mut parameters = coarse(Parameters::practical_dynamic(start.graph().edge_count()));
     (parameters.phase_length, parameters.rescale_at) = (2, 0.2);
+    (parameters.step_length, parameters.shrink) = (2.0, 0.02);
     let outcome = run(&start, &parameters, go_on).unwrap();
     assert_certified(&start, &outcome);
     let report = outcome.report;
@@ -61,7 +73,12 @@ fn a_goal_beyond_f64_stalls_at_a_centred_point() {
     let outcome = run(&start, &parameters, go_on).unwrap();
     assert_eq!(outcome.status, Status::Stalled);
     assert!(outcome.report.gap < 1e-3);
-    assert!(outcome.point.centrality(start.program()).all(|gamma| gamma.abs() < 1.0));
+    // Only a centred point is accepted as a start.
+    let mut equations = LaplacianEquations::new(start.graph().clone(), Seed::new(1));
+    let stop = |_: &Progress| ControlFlow::Break(());
+    assert!(
+        robust::solve(start.program(), &mut equations, outcome.point, &parameters, stop).is_ok()
+    );
 }
 
 #[test]

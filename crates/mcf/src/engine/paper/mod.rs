@@ -9,7 +9,7 @@ use robust_ipm::elec_heavy_hitter::Interrupt;
 use robust_ipm::lapsolve::{Graph, Seed};
 use robust_ipm::robust::{
     self, Approximator, DynamicMaintainer, ExactMaintainer, FlowStart, Maintainer, Parameters,
-    Progress, Projector, Replay, SchurApproximator, SchurSettings, Status,
+    Progress, Replay, SchurApproximator, SchurSettings, Status,
 };
 use robust_ipm::{Error, LaplacianEquations, Program};
 
@@ -87,7 +87,8 @@ impl Run<'_, '_> {
         (parameters.absolute_gap, parameters.relative_gap) = (GOAL, 0.0);
         let (program, point) = (self.start.program(), self.start.point(&parameters));
         let mut equations = LaplacianEquations::new(self.start.graph().clone(), self.seed.child(0));
-        let mut projector = Projector::new(program, &mut equations, parameters.solve_tolerance)?;
+        // The first build of `dynamic` can take long.
+        self.monitor.iteration(0, f64::INFINITY);
         let watch = |at: &Progress| {
             self.monitor.iteration(at.report.steps, at.report.gap);
             if self.monitor.should_stop() {
@@ -96,14 +97,21 @@ impl Run<'_, '_> {
                 ControlFlow::Continue(())
             }
         };
-        let robust::Outcome { status, point, report, .. } =
-            robust::follow(&mut projector, point, &parameters, maintainer, approximator, watch)?;
+        let robust::Outcome { status, point, report, .. } = robust::follow(
+            program,
+            &mut equations,
+            point,
+            &parameters,
+            maintainer,
+            approximator,
+            watch,
+        )?;
         let stats = Stats {
             iterations: report.steps,
             gap_before_finish: Some(report.gap),
             phases: Some(report.phases),
             retries: Some(report.retries),
-            laplacian_solves: Some(projector.solves()),
+            laplacian_solves: Some(report.solves),
             ..Stats::default()
         };
         let gave_up = (status == Status::Stalled).then(|| {

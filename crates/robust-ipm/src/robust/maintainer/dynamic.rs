@@ -4,6 +4,11 @@
 //! `ŝ`, both as sparse vectors: the large entries of `Pv` come from the Locator and the Evaluators
 //! behind the firewall, and `hv` from [`Drift`]. [`Windows`] says when `(x̄, s̄)` copies them. No
 //! step passes over all edges.
+//!
+//! The structures' errors are relative to the norm of their vector, and they rebuild whenever that
+//! halves, as `‖v‖` does many times in a phase. But a step only needs accuracy relative to
+//! `α/|h| = ‖cosh(λγ)‖ = √(‖v‖² + m)`. So their graph has one more edge, the *ballast*: a loop, which
+//! projects to zero, with a fixed value of order `√m`.
 
 use super::drift::Drift;
 use super::windows::{Movement, Windows};
@@ -15,11 +20,17 @@ use crate::error::check_length;
 use crate::lapsolve::{EdgeId, Graph, Seed};
 use crate::robust::{Parameters, Point, Projector};
 
+/// The ballast, in units of `√m`. With the practical constants, the norm then seldom halves.
+const BALLAST: f64 = 2.0;
+
+/// The finest accuracy that the firewall accepts.
+const FINEST: f64 = 1e-6;
+
 /// Follows the iterate of a flow problem through the heavy entries of each step alone.
 ///
 /// After `j` steps of a phase, and as long as the weights change little, `(x̄, s̄)` is within
-/// `(log₂ j + 3)·τ + Σ|h|·ε` of `(x, s)` in the local norm. Here `τ` is [`Parameters::refresh_at`]
-/// and `ε` is the firewall's ℓ∞ bound at each step.
+/// `(log₂ j + 3)·τ + 2jαε` of `(x, s)` in the local norm. Here `τ` is [`Parameters::refresh_at`]
+/// and `ε` is the firewall's relative ℓ∞ bound.
 #[derive(Clone, Debug)]
 pub struct DynamicMaintainer {
     /// The arcs, with `w` as conductances.
@@ -54,11 +65,12 @@ impl DynamicMaintainer {
     pub fn practical_options(variables: usize, seed: Seed) -> Options {
         let typical_entry = 1.0 / (variables.max(16) as f64).sqrt();
         let mut options = Options::default();
-        options.locator_threshold = 0.25 * typical_entry;
-        options.evaluator_error = 0.005 * typical_entry;
+        // What the Locator leaves out adds up over a phase, to `kα·ε`.
+        options.locator_threshold = (0.0125 * typical_entry).max(FINEST);
+        options.evaluator_error = (0.00025 * typical_entry).max(FINEST);
         options.terminal_share = 0.2;
         options.change_budget = 1.0;
-        options.walks_per_edge = 64;
+        options.walks_per_edge = 32;
         options.firewall.failure_probability = 1e-3;
         options.firewall.on_violation = OnViolation::Count;
         options.firewall.seed = seed;
@@ -68,6 +80,18 @@ impl DynamicMaintainer {
     /// The structures behind the firewall, with their counts. `None` until initialized.
     pub fn projection(&self) -> Option<&Projection> {
         self.projection.as_ref()
+    }
+
+    /// Builds the structures anew, for the current weights and with the ballast.
+    fn build(&mut self, direction: &[f64]) -> Result<(), Error> {
+        let arcs = self.graph.edges().map(|e| (e.tail.index(), e.head.index(), e.conductance));
+        let graph = Graph::from_edges(self.graph.vertex_count(), arcs.chain([(0, 0, 1.0)]))?;
+        let vector = [direction, &[BALLAST * (direction.len() as f64).sqrt()]].concat();
+        match &mut self.projection {
+            Some(projection) => projection.reset(graph.conductances(), &vector)?,
+            none => *none = Some(Projection::new(&graph, &vector, self.options.clone())?),
+        }
+        Ok(())
     }
 
     /// Passes new weights and directions on to every structure.
@@ -122,14 +146,7 @@ impl Maintainer for DynamicMaintainer {
         self.rough = RoughCopy::of(point);
         self.drift = Drift::new(direction, self.refresh_at);
         self.windows = Windows::new(self.refresh_at);
-        match &mut self.projection {
-            Some(projection) => projection.reset(weights, direction)?,
-            None => {
-                self.projection =
-                    Some(Projection::new(&self.graph, direction, self.options.clone())?)
-            }
-        }
-        Ok(())
+        self.build(direction)
     }
 
     fn start_phase(&mut self, point: &Point) -> Result<Vec<Refresh>, Error> {
@@ -144,7 +161,8 @@ impl Maintainer for DynamicMaintainer {
     fn step(&mut self, step: &Step, _: &mut Projector) -> Result<Vec<Refresh>, Error> {
         self.take_changes(step)?;
         let heavy = self.projection.as_mut().ok_or(Error::Uninitialized)?.query()?;
-        for (edge, projected) in heavy {
+        let ballast = EdgeId::new(self.graph.edge_count());
+        for (edge, projected) in heavy.into_iter().filter(|&(edge, _)| edge != ballast) {
             let moved = step.size * projected;
             self.record(edge.index(), [-moved, moved]);
         }
