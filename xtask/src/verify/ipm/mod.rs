@@ -1,7 +1,20 @@
-//! The robust interior point method.
+//! The robust interior point method, its maintainers and its approximator.
+
+mod ablation;
+mod agreement;
+mod approximator;
+mod flows;
+mod maintainer;
+mod practice;
+mod theory;
 
 use super::{Fallible, Suite};
 
-pub(super) fn run(_suite: &mut Suite) -> Fallible {
-    Ok(())
+pub(super) fn run(suite: &mut Suite) -> Fallible {
+    theory::run(suite)?;
+    practice::run(suite)?;
+    approximator::run(suite)?;
+    maintainer::run(suite)?;
+    ablation::run(suite)?;
+    agreement::run(suite)
 }

@@ -1,0 +1,88 @@
+//! `dynamic`, `robust` and `ipm` give the same certified answers, and the path following earns them.
+
+use instances::flow::{self, Family};
+use mcf::lapsolve::Seed;
+use mcf::{Builder, Goal, Method, NodeId, Options, Problem, Solution};
+use rand::RngExt;
+
+use crate::verify::{Claim, Fallible, Suite, largest};
+
+pub(super) fn run(suite: &mut Suite) -> Fallible {
+    let seed = suite.seed().child(6);
+    let families = Family::BENCHMARKS.into_iter().chain(Family::SHAPES);
+    let families = families.step_by(suite.pick(4, 1));
+    let generated =
+        families.map(|family| build(family.generate(suite.pick(50, 400), seed.value())));
+    let random = (0..suite.pick(12, 200)).map(|index| random_problem(seed.child(index)));
+    let (mut disagreements, mut takeovers, mut optimal, mut gaps) = (0, 0, 0, Vec::new());
+    let problems = generated.chain(random).collect::<Result<Vec<_>, _>>()?;
+    for problem in &problems {
+        let solve = |method| problem.solve_with(&Options::new().method(method).seed(seed.value()));
+        let reference = solve(Method::Ipm)?;
+        optimal += u32::from(reference.optimum().is_some());
+        for method in [Method::Robust, Method::Dynamic] {
+            let solution = solve(method)?;
+            disagreements += u32::from(answer(&solution) != answer(&reference));
+            takeovers += u32::from(solution.report().takeover.is_some());
+            if solution.optimum().is_some() {
+                gaps.push(solution.report().stats.gap_before_finish.unwrap_or(f64::NAN));
+            }
+        }
+    }
+    let text = format!("dynamic, robust and ipm disagree, of {} problems", problems.len());
+    suite.check(Claim::at_most(text, disagreements.into(), 0.0));
+    let share = f64::from(optimal) / problems.len() as f64;
+    suite.check(Claim::at_least("share of those problems that have an optimum", share, 0.3));
+    suite.check(Claim::at_most("runs that another method took over", takeovers.into(), 0.0));
+    suite.check(Claim::at_most("gap before the exact finish", largest(gaps), 0.5));
+    Ok(())
+}
+
+fn answer(solution: &Solution) -> impl PartialEq {
+    (solution.status(), solution.optimum().map(|optimum| optimum.objective()))
+}
+
+fn build(problem: flow::Problem) -> Result<Problem, mcf::Error> {
+    let node = |index: u32| NodeId::new(index as usize);
+    let mut builder = Builder::with_nodes(problem.node_count);
+    for arc in &problem.arcs {
+        builder.arc(node(arc.tail), node(arc.head)).capacity(arc.capacity).cost(arc.cost);
+    }
+    match problem.goal {
+        flow::Goal::MinCost { supply } => {
+            (0..).zip(supply).for_each(|(index, supply)| _ = builder.supply(node(index), supply));
+        }
+        flow::Goal::MaxFlow { source, sink } => {
+            builder.goal(Goal::MaxFlow { source: node(source), sink: node(sink) });
+        }
+    }
+    builder.build()
+}
+
+/// A small problem with loops, parallel arcs, lower bounds, negative costs and uncapacitated arcs.
+/// It may be infeasible or unbounded.
+fn random_problem(seed: Seed) -> Result<Problem, mcf::Error> {
+    let mut rng = seed.rng();
+    let nodes = rng.random_range(2..12);
+    let mut builder = Builder::with_nodes(nodes);
+    let mut supply = vec![0_i64; nodes];
+    for _ in 0..rng.random_range(1..40) {
+        let [tail, head] = [(); 2].map(|()| rng.random_range(0..nodes));
+        let lower = if rng.random_bool(0.2) { rng.random_range(-3..4) } else { 0 };
+        let capacity = lower + rng.random_range(0..20_i64);
+        let overload = if rng.random_bool(0.1) { 20 } else { 0 };
+        let flow = rng.random_range(lower..=capacity + overload);
+        supply[tail] += flow;
+        supply[head] -= flow;
+        let mut arc = builder.arc(NodeId::new(tail), NodeId::new(head));
+        arc.lower(lower).cost(rng.random_range(-10..50_i64));
+        if rng.random_bool(0.9) {
+            arc.capacity(capacity);
+        }
+    }
+    supply
+        .into_iter()
+        .enumerate()
+        .for_each(|(v, supply)| _ = builder.supply(NodeId::new(v), supply));
+    builder.build()
+}
