@@ -23,7 +23,7 @@ impl<'a> Driver<'a> {
         let mut driver =
             Self { options, monitor: Monitor::new(options), report: Report::default() };
         match options.method {
-            Method::Auto => driver.choose(fallback, "the solve ended in presolve".into()),
+            Method::Auto => driver.choose(fallback, "the solve ended before a method began".into()),
             named => driver.begin(named),
         }
         driver

@@ -1,6 +1,9 @@
 //! Items grouped by node, in compressed rows.
 
+use std::convert::Infallible;
 use std::ops::Range;
+
+use super::monitor::{Monitor, Stopped};
 
 /// For each node, its items in the order given.
 pub(super) struct Groups<I> {
@@ -11,19 +14,38 @@ pub(super) struct Groups<I> {
 impl<I: Copy + Default> Groups<I> {
     /// Sorts `(node, item)` pairs by counting.
     pub fn new(node_count: usize, pairs: impl Iterator<Item = (u32, I)> + Clone) -> Self {
+        let Ok(groups) = Self::sort(node_count, pairs, || Ok::<(), Infallible>(()));
+        groups
+    }
+
+    /// As [`Self::new`], for so many pairs that a stop must not wait for them.
+    pub fn watched(
+        node_count: usize,
+        pairs: impl Iterator<Item = (u32, I)> + Clone,
+        monitor: &mut Monitor,
+    ) -> Result<Self, Stopped> {
+        Self::sort(node_count, pairs, || monitor.spend(1))
+    }
+
+    fn sort<E>(
+        node_count: usize,
+        mut pairs: impl Iterator<Item = (u32, I)> + Clone,
+        mut tick: impl FnMut() -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut start = vec![0u32; node_count + 2];
         pairs.clone().for_each(|(node, _)| start[node as usize + 2] += 1);
         for node in 2..start.len() {
             start[node] += start[node - 1];
         }
         let mut items = vec![I::default(); start[node_count + 1] as usize];
-        pairs.for_each(|(node, item)| {
+        pairs.try_for_each(|(node, item)| {
             let next = &mut start[node as usize + 1];
             items[*next as usize] = item;
             *next += 1;
-        });
+            tick()
+        })?;
         start.pop();
-        Self { start, items }
+        Ok(Self { start, items })
     }
 
     pub fn node_count(&self) -> usize {

@@ -165,6 +165,7 @@ pub(super) fn balanced<T: Int>(excess: &[T]) -> bool {
 }
 
 /// A sum of products, or `None` on overflow.
-pub(super) fn dot<T: Int>(mut pairs: impl Iterator<Item = (T, T)>) -> Option<i128> {
-    pairs.try_fold(0i128, |sum, (a, b)| sum.checked_add(a.wide().checked_mul(b.wide())?))
+pub(super) fn dot<T: Int>(pairs: impl Iterator<Item = (T, T)>) -> Option<i128> {
+    let mut terms = pairs.filter(|&(a, b)| a != T::ZERO && b != T::ZERO);
+    terms.try_fold(0i128, |sum, (a, b)| sum.checked_add(a.wide().checked_mul(b.wide())?))
 }

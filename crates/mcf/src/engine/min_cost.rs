@@ -133,7 +133,8 @@ fn bounds<T: Int>(trimmed: &Trimmed, instance: &Instance<T>, state: &State<T>) -
     let base =
         dot(instance.cost.iter().enumerate().map(|(arc, cost)| (cost.wide(), trimmed.base(arc))));
     let shifted = |value: Option<i128>| value?.checked_add(base?);
-    let trivial = instance.dual_value(&vec![T::ZERO; instance.graph.node_count]);
+    let gains = instance.cost.iter().map(|&cost| cost.min(T::ZERO));
+    let trivial = dot(gains.zip(instance.graph.capacity.iter().copied()));
     Bounds {
         lower: shifted(instance.dual_value(&state.potential).max(trivial)),
         upper: shifted(instance.primal_value(&state.flow)),

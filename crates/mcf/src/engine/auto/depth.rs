@@ -3,6 +3,7 @@
 use crate::engine::groups::Groups;
 use crate::engine::instance::Graph;
 use crate::engine::int::Int;
+use crate::engine::monitor::{Monitor, Stopped};
 
 /// A node is a hub if its degree is this many times the mean.
 const HUB_FACTOR: usize = 32;
@@ -12,10 +13,11 @@ const HUB_FACTOR: usize = 32;
 ///
 /// The search ignores directions. It also avoids hubs, since a few of those make any graph look
 /// shallow and change little about how hard it is.
-pub(super) fn depth<T: Int>(graph: &Graph<T>) -> f64 {
+pub(super) fn depth<T: Int>(graph: &Graph<T>, monitor: &mut Monitor) -> Result<f64, Stopped> {
     let n = graph.node_count;
     let ends = graph.tail.iter().zip(&*graph.head);
-    let neighbours = Groups::new(n, ends.flat_map(|(&tail, &head)| [(tail, head), (head, tail)]));
+    let neighbours =
+        Groups::watched(n, ends.flat_map(|(&tail, &head)| [(tail, head), (head, tail)]), monitor)?;
     let hub_degree = HUB_FACTOR * neighbours.items.len().div_ceil(n.max(1));
     let is_left_out = |node| !(1..=hub_degree).contains(&neighbours.range(node).len());
     let mut seen: Vec<bool> = (0..n).map(is_left_out).collect();
@@ -33,6 +35,7 @@ pub(super) fn depth<T: Int>(graph: &Graph<T>) -> f64 {
         while !level.is_empty() {
             squared_widths += (level.len() as f64).powi(2);
             for place in level.clone() {
+                monitor.spend(neighbours.range(queue[place] as usize).len())?;
                 for &next in neighbours.of(queue[place] as usize) {
                     queue[end] = next;
                     end += usize::from(!std::mem::replace(&mut seen[next as usize], true));
@@ -42,5 +45,5 @@ pub(super) fn depth<T: Int>(graph: &Graph<T>) -> f64 {
         }
         total += ((end - first) as f64).powi(3) / squared_widths;
     }
-    total / end.max(1) as f64
+    Ok(total / end.max(1) as f64)
 }

@@ -7,13 +7,12 @@
 
 mod depth;
 
-use std::cell::LazyCell;
-
 use super::Method;
 use super::cost_scaling;
 use super::driver::Driver;
 use super::instance::{Halt, Instance, State};
 use super::int::Int;
+use super::monitor::{Monitor, Stopped};
 
 /// From this many arcs on, the simplex seldom wins unless the graph is dense.
 const LARGE: usize = 75_000;
@@ -40,7 +39,6 @@ pub(super) fn optimize<T: Int>(
     warm: bool,
 ) -> Result<(), Halt> {
     let m = instance.graph.arc_count();
-    let depth = LazyCell::new(|| depth::depth(&instance.graph));
     let mut trials = Trials { driver, instance, state, warm, history: String::new() };
     let ipm_budget = GRACE + IPM_WORK * m as u64;
 
@@ -50,16 +48,17 @@ pub(super) fn optimize<T: Int>(
             return outcome;
         }
     }
-    if let Some((reason, budget)) = case_for_simplex(instance, || *depth)
+    if let Some((reason, budget)) = case_for_simplex(instance, &mut trials.driver.monitor)?
         && let Some(outcome) = trials.run(Method::Simplex, &reason, budget)
     {
         return outcome;
     }
+    let depth = depth::depth(&instance.graph, &mut trials.driver.monitor)?;
     let shape = |word| {
         format!("the graph is {word}: a search crosses it in about {:.0} steps", depth.max(2.0))
     };
     let mut reason = shape("deep");
-    if *depth < if m >= LARGE { DEEP_IF_LARGE } else { DEEP_IF_SMALL } {
+    if depth < if m >= LARGE { DEEP_IF_LARGE } else { DEEP_IF_SMALL } {
         if let Some(outcome) = trials.run(Method::CostScaling, &shape("shallow"), ipm_budget) {
             return outcome;
         }
@@ -71,25 +70,26 @@ pub(super) fn optimize<T: Int>(
 /// Why the simplex is worth a try, if it is, and its budget.
 fn case_for_simplex<T: Int>(
     instance: &Instance<T>,
-    depth: impl Fn() -> f64,
-) -> Option<(String, u64)> {
+    monitor: &mut Monitor,
+) -> Result<Option<(String, u64)>, Stopped> {
     let (n, m) = (instance.graph.node_count.max(1), instance.graph.arc_count());
     // About the work that it does in the time that cost scaling would take.
     let phase = 30 * m as u64 + 1000 * n as u64;
     let budget = GRACE + (cost_scaling::expected_phases(instance) + 1) * phase;
-    if m >= DENSE * n {
+    Ok(if m >= DENSE * n {
         Some((format!("the graph is dense, with {} arcs per node", m / n), budget))
     } else if m < LARGE {
         // On a long path each pivot is slow, and round a hub each search for one.
-        let is_path_or_star =
-            m > TINY && 2 * m <= 5 * n && !(1.5..n as f64 / 8.0).contains(&depth());
+        let is_path_or_star = m > TINY
+            && 2 * m <= 5 * n
+            && !(1.5..n as f64 / 8.0).contains(&depth::depth(&instance.graph, monitor)?);
         (!is_path_or_star).then(|| (format!("the graph is small, with {m} arcs"), budget))
     } else {
         // A single shipment often asks for little more than a shortest path.
         let terminals = instance.supply.iter().filter(|&&supply| supply != T::ZERO).count();
         (terminals == 2)
             .then(|| ("there is one source and one sink".into(), GLANCE_WORK * m as u64))
-    }
+    })
 }
 
 /// The engines tried on one instance.

@@ -38,7 +38,7 @@ pub(in crate::engine) struct Trimmed<'a> {
     /// The sum of all supplies and rooms, in magnitude, is no more than this.
     volume: i128,
     max_cost: i128,
-    /// Whether every lower bound is 0 and there is no self-loop.
+    /// Whether every lower bound is 0 and no self-loop gains anything, so that no flow is shifted.
     plain: bool,
     /// A negative cycle without capacities. The limit then only keeps the network feasible.
     pub unbounded_cycle: Option<Vec<u32>>,
@@ -46,8 +46,9 @@ pub(in crate::engine) struct Trimmed<'a> {
 
 impl<'a> Trimmed<'a> {
     pub fn new(network: &'a Network, monitor: &mut Monitor) -> Result<Self, Stopped> {
+        let mut arcs = network.tail.iter().zip(&network.head).zip(&network.cost);
         let plain = network.lower.iter().all(|&lower| lower == 0)
-            && network.tail.iter().zip(&network.head).all(|(tail, head)| tail != head);
+            && arcs.all(|((tail, head), &cost)| tail != head || cost >= 0);
         let (least, most) =
             network.cost.iter().fold((0, 0), |(least, most), &c| (c.min(least), c.max(most)));
         let supply = match plain {
@@ -93,7 +94,8 @@ impl<'a> Trimmed<'a> {
     fn capacities<T: Int>(&self) -> Cow<'a, [T]> {
         let Network { tail, head, upper, uncapacitated, .. } = self.network;
         let within = |&upper: &i64| i128::from(upper) <= self.limit;
-        if self.plain && upper.iter().all(within) && !uncapacitated.contains(&true) {
+        let has_loop = || tail.iter().zip(head).any(|(tail, head)| tail == head);
+        if self.plain && upper.iter().all(within) && !uncapacitated.contains(&true) && !has_loop() {
             return T::view(upper);
         }
         let width = |arc: usize| {
@@ -130,8 +132,11 @@ impl<'a> Trimmed<'a> {
 fn shifted_supply(network: &Network, flow: impl Fn(usize) -> i128) -> Vec<i128> {
     let mut supply = i128::view(&network.supply).into_owned();
     for (arc, (&tail, &head)) in network.tail.iter().zip(&network.head).enumerate() {
-        supply[tail as usize] -= flow(arc);
-        supply[head as usize] += flow(arc);
+        let flow = flow(arc);
+        if flow != 0 {
+            supply[tail as usize] -= flow;
+            supply[head as usize] += flow;
+        }
     }
     supply
 }

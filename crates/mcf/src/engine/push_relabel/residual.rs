@@ -56,8 +56,7 @@ impl<T: Int> Residual<T> {
             (tail.min(head), tail.max(head))
         };
         let by_low = arcs.iter().map(ordered).zip(0u32..).map(|((low, high), i)| (low, (high, i)));
-        let by_low = Groups::new(n, by_low);
-        monitor.spend(arcs.len())?;
+        let by_low = Groups::watched(n, by_low, monitor)?;
 
         // Number the edges, and count each node's slots.
         let mut start = vec![0u32; n + 2];
