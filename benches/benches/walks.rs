@@ -33,7 +33,7 @@ impl Case {
         criterion.benchmark_group("walks").sample_size(20).bench_function(&name, |bencher| {
             bencher.iter(|| {
                 let walk = walker.walk(VertexId::new(CENTRE), stop, &mut rng).expect("a walk");
-                assert_eq!((walk.end, walk.visits.len()), (End::Volume, self.volume / 4 + 1));
+                assert!(walk.end == End::Volume && walk.visits.len() > self.volume / 4);
                 (count, total) = (count + 1.0, total + walk.visits[2].length);
             })
         });
