@@ -113,8 +113,10 @@ impl<'a> Driver<'a> {
         self.monitor.check()?;
         // The iterate replaces the state, so the method may have its memory.
         *state = State { flow: Vec::new(), potential: Vec::new() };
-        let fractional =
-            relax_with(instance, |relaxation| relax(relaxation, self.options, &mut self.monitor));
+        let fractional = relax_with(instance, |relaxation| match self.monitor.should_stop() {
+            true => Fractional::default(),
+            false => relax(relaxation, self.options, &mut self.monitor),
+        });
         let Fractional { flow, potential, stats, gave_up } =
             fractional.inspect_err(|_| *state = instance.zero_state())?;
         let start = Instant::now();
