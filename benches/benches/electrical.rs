@@ -129,17 +129,17 @@ impl Recomputed {
         Self { graph, demands: network.demands, updates, solver, potentials }
     }
 
-    /// With `warm`, from the last potentials and with the old factor.
+    /// With `warm`, from the last potentials and with the old factor, for as long as that converges.
     fn step(&mut self, warm: bool) -> Vec<EdgeId> {
         let (edge, conductance) = self.updates.next().unwrap();
         self.graph.set_conductance(EdgeId::new(edge), conductance).unwrap();
         if warm {
             self.solver.set_conductances_keeping_factor(self.graph.conductances()).unwrap();
-        } else {
-            self.solver.set_conductances(self.graph.conductances()).unwrap();
-            self.potentials.fill(0.0);
         }
-        self.solver.solve_into(&self.demands, &mut self.potentials).unwrap();
+        if !warm || self.solver.solve_into(&self.demands, &mut self.potentials).is_err() {
+            self.solver.set_conductances(self.graph.conductances()).unwrap();
+            self.potentials = self.solver.solve(&self.demands).unwrap().potentials;
+        }
         heavy_edges(&self.graph, &self.potentials)
     }
 }
