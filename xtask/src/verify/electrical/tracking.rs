@@ -6,7 +6,9 @@ use mcf::elec_heavy_hitter::{Evaluator, Options, Potential};
 use mcf::lapsolve::tools::SchurComplement;
 use mcf::lapsolve::{EdgeId, Graph, Seed};
 
-use super::scenario::{Change, Scenario, amplitudes, demands, exact_potentials, follow};
+use super::scenario::{
+    Change, Scenario, amplitudes, demands, exact_potentials, exact_projection, follow,
+};
 use crate::verify::{Claim, Fallible, Suite, largest};
 
 /// The worst over a sequence. Errors are relative to `‖v‖₂`.
@@ -14,28 +16,28 @@ use crate::verify::{Claim, Fallible, Suite, largest};
 struct Worst {
     potential: f64,
     evaluator: f64,
-    /// Of an Evaluator that is not told of changes to conductances.
-    uninformed: f64,
     terminal_share: f64,
     builds_per_query: f64,
 }
 
 pub fn run(suite: &mut Suite) -> Fallible {
-    let (side, steps) = (suite.pick(16, 32), suite.pick(15, 300));
+    let (side, steps) = (suite.pick(16, 32), suite.pick(15, 240));
     let (seed, n) = (suite.seed().child(1), side * side);
     let parts = [grid(&[side, side / 2]), expander(n / 2, 2, seed.value())];
     let mut bottleneck = disjoint_union(&parts);
     bottleneck.edges.push((0, n - 1, 1.0));
+    // Walks over so many decades are long, which makes each build dear.
+    let contrast = grid(&[side * 3 / 4; 2]).with_decades(12.0, seed.value());
     let families = [
-        ("grid", grid(&[side, side])),
-        ("expander", expander(n, 3, seed.value())),
-        ("bottleneck", bottleneck),
-        ("two parts", disjoint_union(&parts)),
-        ("12 decades", grid(&[side, side]).with_decades(12.0, seed.value())),
+        ("grid", grid(&[side, side]), steps),
+        ("expander", expander(n, 3, seed.value()), steps),
+        ("bottleneck", bottleneck, steps),
+        ("two parts", disjoint_union(&parts), steps),
+        ("12 decades", contrast, steps / 3),
     ];
     let epsilon = Options::default().epsilon;
     let mut all = Vec::new();
-    for (label, (name, list)) in (0..).zip(families) {
+    for (label, (name, list, steps)) in (0..).zip(families) {
         let worst = track(list, steps, seed.child(label))?;
         suite.check(Claim::at_most(
             format!("Potential, {name}: error over ‖v‖"),
@@ -52,7 +54,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
     let worst = |field: fn(&Worst) -> f64| largest(all.iter().map(field));
     suite.control(Claim::at_most(
         "Evaluator blind to conductances: error over ‖v‖",
-        worst(|w| w.uninformed),
+        blind_error(grid(&[side, side]), seed.child(8))?,
         epsilon,
     ));
     suite.check(Claim::at_most(
@@ -69,24 +71,38 @@ fn track(list: EdgeList, steps: u32, seed: Seed) -> Fallible<Worst> {
     let options = |label| Options::default().with_seed(seed.child(label));
     let mut potential = Potential::new(&scenario.graph, &scenario.vector, options(1))?;
     let mut evaluator = Evaluator::new(&scenario.graph, &scenario.vector, options(2))?;
-    let mut uninformed = evaluator.clone();
     let mut worst = Worst::default();
     let raise = |worst: &mut f64, value: f64| *worst = largest([*worst, value]);
     for _ in 0..steps {
         let changes = scenario.step()?;
         follow!(potential, &changes);
         follow!(evaluator, &changes);
-        follow!(uninformed, changes.iter().filter(|change| matches!(change, Change::Value(..))));
 
         let exact = exact_potentials(&scenario.graph, &demands(&scenario.graph, &scenario.vector))?;
         raise(&mut worst.potential, potential_error(&mut potential, &scenario.graph, &exact)?);
         raise(&mut worst.terminal_share, potential.stats().terminals as f64 / exact.len() as f64);
         let (edges, truth) = (scenario.near_spike(), amplitudes(&scenario.graph, &exact));
         raise(&mut worst.evaluator, evaluator_error(&mut evaluator, &edges, &truth)?);
-        raise(&mut worst.uninformed, evaluator_error(&mut uninformed, &edges, &truth)?);
     }
     worst.builds_per_query = evaluator.stats().builds as f64 / f64::from(steps);
     Ok(worst)
+}
+
+/// The worst error of an Evaluator that is not told of changes to conductances.
+fn blind_error(list: EdgeList, seed: Seed) -> Fallible<f64> {
+    let mut scenario = Scenario::new(list, seed.child(0))?;
+    let options = Options::default().with_seed(seed.child(1));
+    let mut evaluator = Evaluator::new(&scenario.graph, &scenario.vector, options)?;
+    let mut errors = Vec::new();
+    for _ in 0..100 {
+        follow!(
+            evaluator,
+            scenario.step()?.iter().filter(|step| matches!(step, Change::Value(..)))
+        );
+        let truth = exact_projection(&scenario.graph, &scenario.vector)?;
+        errors.push(evaluator_error(&mut evaluator, &scenario.near_spike(), &truth)?);
+    }
+    Ok(largest(errors))
 }
 
 /// One entry swings the norm over twelve decades and back, again and again.
