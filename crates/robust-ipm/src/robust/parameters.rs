@@ -70,7 +70,9 @@ impl Parameters {
             sharpness,
             // Near the path a step takes away a share αλ/√m of γ.
             step_length: root / sharpness,
-            shrink: 0.3,
+            // A step takes at most ½ off each γᵢ, and a rescaling adds (1 + γᵢ)·shrink/(1 − shrink).
+            // Beyond ¼ these cannot balance.
+            shrink: 0.25,
             phase_length: 1,
             rescale_at: 0.0,
             refresh_at: 0.05,

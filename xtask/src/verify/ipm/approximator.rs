@@ -13,7 +13,7 @@ use super::flows::Flow;
 use crate::verify::{Claim, Fallible, Suite, largest};
 
 pub(super) fn run(suite: &mut Suite) -> Fallible {
-    let flow = Flow::generate(Family::Volume, suite.pick(1_500, 10_000), suite.seed().child(3))?;
+    let flow = Flow::generate(Family::Volume, suite.pick(4_400, 10_000), suite.seed().child(3))?;
     let from = flow.midway()?;
     let sparse = measure(&flow, &from, flow.sharp_parameters(&from), suite.pick(2, 8))?;
     let dense = measure(&flow, &from, flow.parameters(Parameters::practical_dynamic), 2)?;
@@ -24,7 +24,7 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     let settings = SchurSettings::default();
     let bound = 10.0 * settings.tolerance;
     let text = "approximator: share of edges that change in a phase";
-    suite.check(Claim::between(text, worst(&sparse, |m| m.changed), 1e-5, suite.pick(0.5, 0.25)));
+    suite.check(Claim::between(text, worst(&sparse, |m| m.changed), 1e-5, 0.25));
     suite.check(claim("error over the phase's length", worst(&sparse, |m| m.errors[0]), bound));
     let sampled = worst(&sparse, |m| m.errors[1]);
     suite.check(claim("the same, with a sampled elimination", sampled, settings.accuracy));

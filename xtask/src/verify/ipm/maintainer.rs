@@ -17,7 +17,7 @@ use crate::verify::stats::rate_at_most;
 use crate::verify::{Claim, Fallible, Suite, largest};
 
 pub(super) fn run(suite: &mut Suite) -> Fallible {
-    let flow = Flow::generate(Family::Volume, suite.pick(1_300, 10_000), suite.seed().child(4))?;
+    let flow = Flow::generate(Family::Volume, suite.pick(4_400, 10_000), suite.seed().child(4))?;
     let from = flow.midway()?;
     let parameters = flow.sharp_parameters(&from);
     let watch = |options: &Options, phases: u64| -> Fallible<Shadowed> {
@@ -58,8 +58,7 @@ fn check_sparsity(suite: &mut Suite, seen: &Shadowed, stats: &Stats, options: &O
     let steps = seen.steps.len() as u64;
     let per_step = |total: f64| total / steps as f64;
     let text = "dynamic: share of vertices that are terminals";
-    // The steps mark a hundred edges or so, whose ends alone can be half of the quick graph.
-    suite.check(Claim::at_most(text, stats.terminal_share, suite.pick(0.8, 0.5)));
+    suite.check(Claim::at_most(text, stats.terminal_share, 0.5));
 
     let exact = per_step(stats.firewall.rung_calls[options.sampled_rungs] as f64);
     let alpha = options.firewall.escalation / f64::from(1 << (options.sampled_rungs - 1));

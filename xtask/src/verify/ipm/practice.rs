@@ -17,12 +17,8 @@ fn check_whole_runs(suite: &mut Suite) -> Fallible {
     let (mut steps, mut retries) = (0, 0);
     for family in [Family::Schedule, Family::Volume, Family::Road, Family::Random, Family::Assign] {
         let flow = Flow::generate(family, suite.pick(400, 10_000), suite.seed().child(1))?;
-        let mut parameters = flow.parameters(Parameters::practical);
-        let outcome = flow.solve(None, &parameters, |_| true)?;
-        // A step takes at most ½ off each γᵢ, and a rescaling adds (1 + γᵢ)·shrink/(1 − shrink).
-        // These balance at a shrink of ¼. The default is bolder, and relies on its retries.
-        parameters.shrink = 0.25;
-        flow.solve(None, &parameters, |at| {
+        let parameters = flow.parameters(Parameters::practical);
+        let outcome = flow.solve(None, &parameters, |at| {
             potentials.push(flow.potential(at.point, parameters.sharpness) / flow.size() as f64);
             true
         })?;
@@ -32,7 +28,7 @@ fn check_whole_runs(suite: &mut Suite) -> Fallible {
         retries += outcome.report.retries;
     }
     // cosh(λ/4): the root mean square of γ stays below ¼.
-    let text = "whole runs: potential per variable, at a shrink of ¼";
+    let text = "whole runs: potential per variable";
     suite.check(Claim::at_most(text, largest(potentials), 1.13));
     let undone = retries as f64 / steps as f64;
     suite.check(Claim::at_most("whole runs: share of the steps that are undone", undone, 0.02));
