@@ -2,7 +2,7 @@
 
 use sprs::{CsMat, CsMatView, TriMat};
 
-use super::{Edge, Graph};
+use super::{Edge, Graph, MAX_SIZE, VertexId};
 use crate::error::{EntryFault, Error};
 
 impl Graph {
@@ -68,12 +68,22 @@ pub(crate) struct Sddm {
 impl Sddm {
     pub(crate) fn split(matrix: CsMatView<'_, f64>) -> Result<Self, Error> {
         check_symmetric(matrix)?;
-        if let Some(entry) = entries(matrix).find(|e| e.row != e.column && e.value > 0.0) {
-            return Err(entry.fault(EntryFault::PositiveOffDiagonal));
+        if matrix.rows().max(matrix.nnz() / 2) > MAX_SIZE {
+            return Err(Error::TooLarge { limit: MAX_SIZE });
         }
-        let upper = entries(matrix).filter(|entry| entry.row < entry.column);
-        let edges = upper.map(|entry| (entry.row, entry.column, -entry.value));
-        let graph = Graph::from_edges(matrix.rows(), edges)?;
+        let mut graph = Graph::from_edges(matrix.rows(), [])?;
+        graph.ends.reserve(matrix.nnz() / 2);
+        graph.conductances.reserve(matrix.nnz() / 2);
+        entries(matrix).try_for_each(|entry| {
+            if entry.row != entry.column && entry.value > 0.0 {
+                return Err(entry.fault(EntryFault::PositiveOffDiagonal));
+            }
+            if entry.row < entry.column {
+                graph.ends.push([entry.row, entry.column].map(VertexId::new));
+                graph.conductances.push(-entry.value);
+            }
+            Ok(())
+        })?;
         let rows = matrix.outer_iterator().enumerate();
         let ground = rows.map(|(row, line)| surplus(row, line.data())).collect::<Result<_, _>>()?;
         Ok(Self { graph, ground })
@@ -111,23 +121,56 @@ impl Entry {
 }
 
 fn entries(matrix: CsMatView<'_, f64>) -> impl Iterator<Item = Entry> {
-    let stored = matrix.into_iter().map(|(&value, (row, column))| Entry { row, column, value });
+    let by_rows = matrix.is_csr();
+    let (starts, indices, values) = matrix.into_raw_storage();
+    let stored = starts.windows(2).enumerate().flat_map(move |(outer, span)| {
+        let span = span[0] - starts[0]..span[1] - starts[0];
+        indices[span.clone()].iter().zip(&values[span]).map(move |(&inner, &value)| {
+            let (row, column) = if by_rows { (outer, inner) } else { (inner, outer) };
+            Entry { row, column, value }
+        })
+    });
     stored.filter(|entry| entry.value != 0.0)
 }
 
-/// Mirror entries may differ in their last bits, as they do in a product like `BᵀWB`.
 fn check_symmetric(matrix: CsMatView<'_, f64>) -> Result<(), Error> {
     if matrix.rows() != matrix.cols() {
         return Err(Error::NotSquare { rows: matrix.rows(), columns: matrix.cols() });
+    }
+    if is_stored_symmetrically(matrix) {
+        return Ok(());
     }
     if let Some(entry) = entries(matrix).find(|entry| !entry.value.is_finite()) {
         return Err(entry.fault(EntryFault::NotFinite));
     }
     entries(matrix).try_for_each(|entry| {
         let mirror = matrix.get(entry.column, entry.row).copied().unwrap_or(0.0);
-        if (entry.value - mirror).abs() > 4.0 * f64::EPSILON * entry.value.abs() {
+        if !are_mirrors(entry.value, mirror) {
             return Err(entry.fault(EntryFault::Asymmetric { mirror }));
         }
         Ok(())
     })
+}
+
+/// The usual case, in one pass: taken line by line, the mirrors of the entries past the diagonal
+/// come up in each later line in the order that they are stored.
+fn is_stored_symmetrically(matrix: CsMatView<'_, f64>) -> bool {
+    let (starts, indices, values) = (matrix.proper_indptr(), matrix.indices(), matrix.data());
+    let mut next = starts.to_vec();
+    (0..matrix.rows()).all(|outer| {
+        (next[outer]..starts[outer + 1]).all(|at| {
+            let inner = indices[at];
+            let mirror = next[inner];
+            next[inner] += 1;
+            mirror < starts[inner + 1]
+                && inner >= outer
+                && indices[mirror] == outer
+                && are_mirrors(values[at], values[mirror])
+        })
+    })
+}
+
+/// Both are finite, and differ at most in their last bits, as they do in a product like `BᵀWB`.
+fn are_mirrors(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 4.0 * f64::EPSILON * a.abs().min(b.abs())
 }

@@ -37,6 +37,22 @@ fn a_bad_matrix_entry_is_named() {
 }
 
 #[test]
+fn an_entry_without_a_stored_mirror_is_asymmetric_unless_it_is_zero() {
+    for (row, column) in [(0, 2), (2, 0), (1, 2), (1, 0)] {
+        for (value, by_columns) in [(-1.0, false), (-1.0, true), (0.0, false)] {
+            let mut matrix = if by_columns { CsMat::eye_csc(3) } else { CsMat::eye(3) };
+            matrix.insert(row, column, value);
+            match Solver::from_matrix(matrix.view(), Options::default()) {
+                Ok(_) => assert_eq!(value, 0.0),
+                refused => {
+                    assert_refused(refused, &[&format!("({row}, {column}) is -1"), "symmetric"])
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn a_bad_edge_is_named() {
     assert_refused(Graph::from_edges(2, [(0, 1, 1.0), (1, 2, 1.0)]), &["edge 1", "vertex 2"]);
     for weight in [-1.0, f64::NAN, f64::INFINITY] {
