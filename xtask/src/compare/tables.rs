@@ -75,7 +75,7 @@ fn times(rows: &[&Row]) -> Table {
         });
     }
     table.column("ratio", |row| Some(Ratio::of(row)?.to_string()));
-    table.column("over our best", |row| Some(over_our_best(row)?.to_string()));
+    table.column("over our other best", |row| Some(over_our_best(row)?.to_string()));
     table.column("answers", |row| Some(agreement(row)));
     table.table
 }

@@ -100,11 +100,17 @@ mod tests {
 
     #[test]
     fn every_quick_suite_passes() {
-        let args = Args { suites: Vec::new(), seed: 1, json: false, quick: true };
-        let mut tables = Vec::new();
-        let passed = report(&args, &mut tables).unwrap();
-        let tables = String::from_utf8(tables).unwrap();
-        assert!(passed, "{tables}");
-        assert_eq!(tables.matches(" passed in ").count(), Name::value_variants().len());
+        let run = |&name: &Name| {
+            let args = Args { suites: vec![name], seed: 1, json: false, quick: true };
+            let mut table = Vec::new();
+            let passed = report(&args, &mut table).unwrap();
+            let table = String::from_utf8(table).unwrap();
+            assert!(passed && table.contains(" passed in "), "{table}");
+        };
+        std::thread::scope(|scope| {
+            for name in Name::value_variants() {
+                scope.spawn(move || run(name));
+            }
+        });
     }
 }
