@@ -27,9 +27,9 @@ fn check_whole_runs(suite: &mut Suite) -> Fallible {
         steps += outcome.report.steps;
         retries += outcome.report.retries;
     }
-    // cosh(λ/4): the root mean square of γ stays below ¼.
+    // cosh(λ/10): the root mean square of γ stays below a tenth.
     let text = "whole runs: potential per variable";
-    suite.check(Claim::at_most(text, largest(potentials), 1.13));
+    suite.check(Claim::at_most(text, largest(potentials), 1.02));
     let undone = retries as f64 / steps as f64;
     suite.check(Claim::at_most("whole runs: share of the steps that are undone", undone, 0.02));
     suite.check(Claim::at_most("whole runs: final gap, from x and y alone", largest(gaps), 0.51));
