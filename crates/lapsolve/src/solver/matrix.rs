@@ -133,13 +133,23 @@ impl Links {
 
     fn add_product(&self, x: &[f64], product: &mut [f64]) -> f64 {
         let product = &mut product[..x.len()];
-        let mut energy = 0.0;
-        for ([a, b], weight) in self.iter() {
+        let mut add = |[a, b]: [u32; 2], weight: f64| {
             let drop = x[a as usize] - x[b as usize];
             let current = weight * drop;
             product[a as usize] += current;
             product[b as usize] -= current;
-            energy += current * drop;
+            current * drop
+        };
+        // Consecutive links share a vertex and wait for each other, so two halves take turns.
+        let half = self.ends.len() / 2;
+        let ((ends, more_ends), (weights, more_weights)) =
+            (self.ends.split_at(half), self.weights.split_at(half));
+        let mut energy = 0.0;
+        for (one, other) in ends.iter().zip(weights).zip(more_ends.iter().zip(more_weights)) {
+            energy += add(*one.0, *one.1) + add(*other.0, *other.1);
+        }
+        if self.ends.len() % 2 == 1 {
+            energy += add(more_ends[half], more_weights[half]);
         }
         energy
     }

@@ -48,7 +48,7 @@ impl Adjacency {
         let mut end = 0;
         self.lists.clear();
         self.lists.extend(self.degree.iter().map(|&degree| {
-            let capacity = degree.saturating_mul(3).max(4);
+            let capacity = degree.saturating_mul(3);
             end += capacity as usize;
             List { start: end - capacity as usize, len: 0, capacity }
         }));

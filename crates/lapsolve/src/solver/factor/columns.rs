@@ -41,6 +41,8 @@ macro_rules! unrolled {
             4 => $kernel::<4>($len, $($argument),*),
             5 => $kernel::<5>($len, $($argument),*),
             6 => $kernel::<6>($len, $($argument),*),
+            7 => $kernel::<7>($len, $($argument),*),
+            8 => $kernel::<8>($len, $($argument),*),
             _ => $kernel::<0>($len, $($argument),*),
         }
     };
@@ -156,9 +158,11 @@ fn forward_run<const LEN: usize>(
         let potential = current * f64::from(inverse_pivot);
         work[first + index] = potential;
         energy += current * potential;
-        for &entry in &entries[index * len..][..len] {
-            work[format.row(entry)] += f64::from(format.units(entry)) * (unit * current);
-        }
+        let part = unit * current;
+        let mut pass = |entry: Entry| work[format.row(entry)] += format.float_units(entry) * part;
+        let (fours, rest) = entries[index * len..][..len].as_chunks::<4>();
+        fours.iter().for_each(|four| four.iter().copied().for_each(&mut pass));
+        rest.iter().copied().for_each(pass);
     }
     energy
 }
@@ -174,7 +178,15 @@ fn backward_run<const LEN: usize>(
     let (len, unit) = (if LEN > 0 { LEN } else { len }, f64::from(format.whole()).recip());
     // Backwards within the run too, so that the entries are one stream for the prefetcher.
     for (index, column) in columns.enumerate().rev() {
-        let term = |&entry: &Entry| f64::from(format.units(entry)) * work[format.row(entry)];
-        work[column] += unit * entries[index * len..][..len].iter().rev().map(term).sum::<f64>();
+        let term = |entry: Entry| format.float_units(entry) * work[format.row(entry)];
+        let (rest, fours) = entries[index * len..][..len].as_rchunks::<4>();
+        let mut sum = -0.0;
+        for &[a, b, c, d] in fours.iter().rev() {
+            sum += (term(d) + term(c)) + (term(b) + term(a));
+        }
+        for &entry in rest.iter().rev() {
+            sum += term(entry);
+        }
+        work[column] += unit * sum;
     }
 }

@@ -1,5 +1,9 @@
 //! The factor's columns as elimination writes them.
 
+/// A sweep's vertices are sorted by size in tiles of this many. That keeps near vertices together,
+/// and so the work on them in cache.
+pub(super) const TILE: usize = 2048;
+
 /// A row and the share of a vertex's current that its elimination passes there, in four bytes:
 /// the triangular solves are bound by memory traffic.
 #[derive(Clone, Copy, Default)]
@@ -41,6 +45,21 @@ impl Format {
     pub(super) fn units(self, entry: Entry) -> u32 {
         (entry.0 & (self.whole() - 1)) + 1
     }
+
+    /// [`units`](Self::units) as a float. A table takes fewer instructions than converting.
+    #[inline(always)]
+    pub(super) fn float_units(self, entry: Entry) -> f64 {
+        static BY_LOW_BYTE: [[f64; 256]; 9] = {
+            let (mut table, mut index) = ([[0.0; 256]; 9], 0);
+            while index < 9 * 256 {
+                let (share_bits, byte) = (index / 256, index % 256);
+                table[share_bits][byte] = (byte % (1 << share_bits) + 1) as f64;
+                index += 1;
+            }
+            table
+        };
+        BY_LOW_BYTE[self.share_bits.min(8) as usize][usize::from(entry.0 as u8)]
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -58,7 +77,6 @@ pub(super) struct Draft {
     /// Valid up to `written`.
     entries: Vec<Entry>,
     pub(super) written: usize,
-    column_start: usize,
     /// The columns of the sweep under way.
     sweep: Vec<DraftColumn>,
     pub(super) columns: Vec<DraftColumn>,
@@ -67,7 +85,7 @@ pub(super) struct Draft {
 impl Draft {
     pub(super) fn reset(&mut self, last_row: usize) {
         self.format = Format::for_rows(last_row);
-        (self.written, self.column_start) = (0, 0);
+        self.written = 0;
         self.columns.clear();
     }
 
@@ -75,36 +93,41 @@ impl Draft {
         &self.entries[column.start..][..column.len as usize]
     }
 
-    /// Adds an entry to the open column, unless its share is zero.
+    /// Adds a column, given each row's units. Rows without any are left out.
     #[inline(always)]
-    pub(super) fn push(&mut self, row: u32, units: u32) {
-        if self.written == self.entries.len() {
-            self.entries.resize(self.written + self.written / 8 + 64, Entry::default());
+    pub(super) fn push_column(
+        &mut self,
+        vertex: u32,
+        pivot: f32,
+        entries: impl ExactSizeIterator<Item = (u32, u32)>,
+    ) {
+        let (format, start) = (self.format, self.written);
+        if self.entries.len() < start + entries.len() {
+            self.entries.resize(start + start / 8 + entries.len(), Entry::default());
         }
-        self.entries[self.written] = self.format.entry(row, units);
-        self.written += usize::from(units > 0);
-    }
-
-    #[inline(always)]
-    pub(super) fn end_column(&mut self, vertex: u32, pivot: f32) {
-        let start = std::mem::replace(&mut self.column_start, self.written);
-        self.sweep.push(DraftColumn { start, len: (self.written - start) as u32, vertex, pivot });
+        let (room, mut len) = (&mut self.entries[start..], 0);
+        for (row, units) in entries {
+            room[len] = format.entry(row, units);
+            len += usize::from(units > 0);
+        }
+        self.written += len;
+        self.sweep.push(DraftColumn { start, len: len as u32, vertex, pivot });
     }
 
     /// Files the sweep's columns by a counting sort on their length.
     pub(super) fn end_sweep(&mut self) {
         const LONG: usize = 40;
         let class = |column: &DraftColumn| (column.len as usize).min(LONG);
-        let mut next = [0; LONG + 1];
-        self.sweep.iter().for_each(|column| next[class(column)] += 1);
-        let mut end = self.columns.len();
-        for slot in &mut next {
-            end += std::mem::replace(slot, end);
+        for tile in self.sweep.chunks(TILE) {
+            let (mut next, mut end) = ([0; LONG + 1], self.columns.len());
+            tile.iter().for_each(|column| next[class(column)] += 1);
+            next.iter_mut().for_each(|slot| end += std::mem::replace(slot, end));
+            self.columns.resize(end, DraftColumn::default());
+            for column in tile {
+                self.columns[next[class(column)]] = *column;
+                next[class(column)] += 1;
+            }
         }
-        self.columns.resize(end, DraftColumn::default());
-        for column in self.sweep.drain(..) {
-            self.columns[next[class(&column)]] = column;
-            next[class(&column)] += 1;
-        }
+        self.sweep.clear();
     }
 }

@@ -11,185 +11,72 @@
 //! Vertices go in *sweeps*, each an independent set of low degree. The columns of one sweep do
 //! not depend on each other, so the triangular solves may take them in any order.
 
-use rand::Rng;
-
-use super::adjacency::{Adjacency, Half, refill};
+use super::Link;
+use super::bulk::Bulk;
 use super::draft::Draft;
 use super::prune::Pruner;
+use super::single::Single;
 use crate::Seed;
-use crate::solver::lanes::vectorized;
-
-/// Stars up to this size are sorted and searched by counting, on vector instructions.
-const SMALL: usize = 32;
 
 /// A draw between two neighbours is close if the lighter has this share of their weight.
-const CLOSE_CALL: f32 = 0.1;
+pub(super) const CLOSE_CALL: f32 = 0.1;
+
+/// A star's draws go in steps of the golden ratio: each is uniform, and together they spread evenly.
+pub(super) const GOLDEN_STEP: u32 = 0x9e37_79b9;
 
 /// Workspace for eliminating a block.
 #[derive(Clone, Default)]
 pub(super) struct Eliminator {
-    pub(super) pruner: Pruner,
-    pub(super) graph: Adjacency,
     pub(super) draft: Draft,
+    pruner: Pruner,
+    bulk: Bulk,
+    single: Single,
+    /// Whether the graph has passed from `bulk` to `single`.
+    is_single: bool,
     /// The inner vertices that are still there.
     live: Vec<u32>,
-    /// The last sweep that eliminated a neighbour of each vertex.
-    touched: Vec<u32>,
-    star: Vec<Half>,
-    sorted: Vec<Half>,
-    /// `heavier[i]` is the weight of `sorted[i..]`.
-    heavier: Vec<f32>,
 }
 
 impl Eliminator {
-    /// Eliminates the vertices that are not on the border, until at most `keep` of them are left.
-    pub(super) fn eliminate(&mut self, is_border: &[bool], keep: usize, seed: Seed) {
-        self.draft.reset(is_border.len());
-        self.live.clear();
-        self.live.extend((0..).zip(is_border).filter(|(_, border)| !**border).map(|(v, _)| v));
-        refill(&mut self.touched, is_border.len() + 1, 0);
-        let mut rng = seed.rng();
-        let mut sweep = 0;
-        while self.live.len() > keep {
-            sweep += 1;
-            vectorized(
-                #[inline(always)]
-                || self.sweep(sweep, &mut rng),
-            );
-            self.draft.end_sweep();
+    /// Takes a block's edges, in which vertex `len` is the ground. Tells whether any was pruned.
+    pub(super) fn load(
+        &mut self,
+        len: usize,
+        edges: impl Iterator<Item = Link>,
+        prunes: bool,
+    ) -> bool {
+        self.pruner.prune(len + 1, edges, prunes, &mut self.bulk.edges.list)
+    }
+
+    /// Eliminates most vertices that are not on the border, or all if there is no border. Each edge
+    /// is first split into `2^shift` copies.
+    pub(super) fn eliminate(&mut self, is_border: &[bool], shift: u32, seed: Seed) {
+        let Self { draft, bulk, single, live, .. } = self;
+        let (vertex_count, mut rng) = (is_border.len() + 1, seed.rng());
+        draft.reset(is_border.len());
+        live.clear();
+        live.extend((0..).zip(is_border).filter(|(_, border)| !**border).map(|(v, _)| v));
+        // Going on would pile the block's edges onto its border.
+        let keep = (is_border.len() - live.len()) / 2;
+        if shift == 0 {
+            bulk.eliminate(vertex_count, live, keep, draft, &mut rng);
+        }
+        self.is_single = live.len() > keep;
+        if self.is_single {
+            single.reset(vertex_count, shift, &bulk.edges.list);
+            single.eliminate(live, keep, draft, &mut rng);
         }
     }
 
-    #[inline(always)]
-    fn sweep(&mut self, sweep: u32, rng: &mut impl Rng) {
-        let total: u64 = self.live.iter().map(|&v| u64::from(self.graph.degree(v))).sum();
-        // Only the largest stars wait. A limit at the mean leaves some vertices behind for many
-        // sweeps, and tripled the steps of conjugate gradients on a square grid for 8% less fill.
-        let threshold = (3 * total / (2 * self.live.len() as u64)) as u32;
-        let mut kept = 0;
-        for index in 0..self.live.len() {
-            let vertex = self.live[index];
-            if (self.touched[vertex as usize] != sweep) & (self.graph.degree(vertex) <= threshold) {
-                self.eliminate_vertex(vertex, sweep, rng.next_u32());
-            } else {
-                self.live[kept] = vertex;
-                kept += 1;
-            }
-        }
-        self.live.truncate(kept);
-    }
-
-    #[inline(always)]
-    fn eliminate_vertex(&mut self, vertex: u32, sweep: u32, random: u32) {
-        let degree = self.graph.remove(vertex, &mut self.star);
-        if self.sorted.len() < degree + SMALL {
-            self.sorted.resize(degree + SMALL, Half::default());
-            self.heavier.resize(degree + SMALL + 1, 0.0);
-        }
-        sort_by_weight(&self.star[..degree], &mut self.sorted[..degree]);
-        let mut pivot = 0.0;
-        for (&half, heavier) in self.sorted[..degree].iter().zip(&mut self.heavier).rev() {
-            pivot += half.weight;
-            *heavier = pivot;
-            self.touched[self.graph.vertex(half) as usize] = sweep;
-            self.graph.forget(half);
-        }
-        self.write_column(vertex, degree, pivot);
-        self.sample_clique(degree, pivot, random);
-    }
-
-    /// Rounds the running total of the shares, so that they add up to exactly 1 and the factor
-    /// conserves current.
-    #[inline(always)]
-    fn write_column(&mut self, vertex: u32, degree: usize, pivot: f32) {
-        let whole = self.draft.format.whole();
-        let (units_per_weight, mut left) = (f64::from(whole) / f64::from(pivot), whole);
-        self.heavier[degree] = 0.0;
-        for (&half, &heavier) in self.sorted[..degree].iter().zip(&self.heavier[1..]) {
-            let after = (f64::from(heavier) * units_per_weight + 0.5) as u32;
-            self.draft.push(self.graph.vertex(half), left - after);
-            left = after;
-        }
-        self.draft.end_column(vertex, pivot);
-    }
-
-    #[inline(always)]
-    fn sample_clique(&mut self, degree: usize, pivot: f32, mut random: u32) {
-        for index in 1..degree {
-            let (from, later) = (self.sorted[index - 1], self.heavier[index]);
-            let weight = |share: f32| (from.weight * (share / pivot)).max(f32::MIN_POSITIVE);
-            if index + 2 == degree && self.sorted[index].weight > CLOSE_CALL * later {
-                for &to in &self.sorted[index..degree] {
-                    self.graph.join(from, to, weight(to.weight));
-                }
-                continue;
-            }
-            // Steps of the golden ratio: each draw is uniform, and together they spread evenly.
-            random = random.wrapping_add(0x9e37_79b9);
-            let draw = (random >> 8) as f32 / (1 << 24) as f32 * later;
-            let partner = index + count_above(&self.heavier[index + 1..], degree - index - 1, draw);
-            self.graph.join(from, self.sorted[partner], weight(later));
-        }
-    }
-
-    /// Each edge that is left among `survivors` and the ground, once, from its lower end.
+    /// Each edge that is left among `survivors` and the ground, lower end first.
     pub(super) fn for_each_left(&mut self, survivors: &[u32], mut each: impl FnMut([u32; 2], f32)) {
-        for &vertex in survivors {
-            let degree = self.graph.neighbors(vertex, &mut self.star);
-            for &half in &self.star[..degree] {
-                if self.graph.vertex(half) > vertex {
-                    each([vertex, self.graph.vertex(half)], half.weight);
-                }
-            }
+        if self.is_single {
+            return self.single.for_each_left(survivors, each);
         }
-    }
-}
-
-#[inline(always)]
-fn sort_by_weight(star: &[Half], sorted: &mut [Half]) {
-    match star.len() {
-        0..=8 => sort_by_counting::<8>(star, sorted),
-        9..=SMALL => sort_by_counting::<SMALL>(star, sorted),
-        _ => {
-            sorted.copy_from_slice(star);
-            sorted.sort_unstable_by_key(|half| {
-                u64::from(half.weight.to_bits()) << 32 | u64::from(half.label)
-            });
-        }
-    }
-}
-
-/// Positive floats order as their bits do. The position replaces the last bits and breaks ties.
-#[inline(always)]
-fn sort_by_counting<const N: usize>(star: &[Half], sorted: &mut [Half]) {
-    let key =
-        |index: usize, half: &Half| (half.weight.to_bits() & !(N as u32 - 1) | index as u32) as i32;
-    let mut keys = [0; N];
-    let mut ranks = [0_u32; N];
-    let lanes: [i32; N] = std::array::from_fn(|lane| lane as i32);
-    for (index, half) in star.iter().enumerate() {
-        let own = key(index, half);
-        keys =
-            std::array::from_fn(|lane| if lanes[lane] == index as i32 { own } else { keys[lane] });
-    }
-    for (index, half) in star.iter().enumerate() {
-        let other = key(index, half);
-        ranks = std::array::from_fn(|lane| ranks[lane] + u32::from(other < keys[lane]));
-    }
-    for (&half, rank) in star.iter().zip(ranks) {
-        sorted[rank as usize] = half;
-    }
-}
-
-/// How many of the first `len` values, which fall, are above `bound`.
-#[inline(always)]
-fn count_above(values: &[f32], len: usize, bound: f32) -> usize {
-    const WINDOW: usize = 16;
-    match values.first_chunk::<WINDOW>() {
-        Some(window) if len <= WINDOW => {
-            let above = |lane: usize| u32::from((lane < len) & (window[lane] > bound));
-            (0..WINDOW).map(above).sum::<u32>() as usize
-        }
-        _ => values[..len].partition_point(|&value| value > bound),
+        self.bulk
+            .edges
+            .list
+            .iter()
+            .for_each(|&([a, b], weight)| each([a.min(b), a.max(b)], weight));
     }
 }

@@ -7,10 +7,15 @@
 //! Weights are `f32`: elimination never subtracts, so they stay accurate to a few last bits.
 
 mod adjacency;
+mod bulk;
 mod columns;
 mod draft;
+mod edges;
 mod eliminate;
 mod prune;
+mod single;
+mod stars;
+mod sweep;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -181,13 +186,9 @@ impl Stage {
         let tasks = self.blocks.iter_mut().zip(self.is_border.chunks(self.block_len)).enumerate();
         run_tasks(tasks, |(index, (Block { columns, left, is_pruned }, is_border))| {
             let len = is_border.len();
-            // Going on would pile the block's edges onto its border.
-            let keep = is_border.iter().filter(|&&border| border).count() / 2;
             let mut eliminator = pool.idle().pop().unwrap_or_default();
-            let edges;
-            (edges, *is_pruned) = eliminator.pruner.prune(len + 1, inside(index, len), prunes);
-            eliminator.graph.reset(len + 1, shift, edges);
-            eliminator.eliminate(is_border, keep, seed.child(index as u64));
+            *is_pruned = eliminator.load(len, inside(index, len), prunes);
+            eliminator.eliminate(is_border, shift, seed.child(index as u64));
             columns.pack(&eliminator.draft, len);
             let number = |v| if v as usize == len { GROUND } else { columns.survivor_index(v) };
             left.clear();

@@ -17,33 +17,34 @@ const LAG: usize = 3;
 
 #[derive(Clone, Default)]
 pub(super) struct Pruner {
-    given: Vec<Link>,
     sorted: Vec<Link>,
     leader: Vec<u32>,
 }
 
 impl Pruner {
-    /// The edges that are kept, and whether that is fewer than all.
+    /// Fills `kept` with the edges to keep, and tells whether that is fewer than all.
     pub(super) fn prune(
         &mut self,
         vertex_count: usize,
         edges: impl Iterator<Item = Link>,
         is_wanted: bool,
-    ) -> (&[Link], bool) {
+        kept: &mut Vec<Link>,
+    ) -> bool {
         let mut counts = [0; CLASSES];
-        self.given.clear();
+        kept.clear();
         edges.for_each(|edge| {
             counts[class(&edge)] += 1;
-            self.given.push(edge);
+            kept.push(edge);
         });
         let heaviest = counts.iter().position(|&count| count > 0).unwrap_or(0);
         let candidates: usize = counts.iter().skip(heaviest + LAG).sum();
-        if !is_wanted || candidates <= self.given.len() / 8 {
-            return (&self.given, false);
+        if !is_wanted || candidates <= kept.len() / 8 {
+            return false;
         }
-        self.sort(&mut counts);
-        let kept = self.keep_needed(vertex_count, &counts);
-        (&self.sorted[..kept], kept < self.given.len())
+        self.sort(kept, &mut counts);
+        let needed = self.keep_needed(vertex_count, &counts);
+        self.sorted[..needed].clone_into(kept);
+        needed < self.sorted.len()
     }
 
     /// Moves the needed edges to the front of `sorted`, and returns their number.
@@ -69,11 +70,11 @@ impl Pruner {
     }
 
     /// A counting sort, heaviest first. It turns each class's count into its end.
-    fn sort(&mut self, next: &mut [usize; CLASSES]) {
+    fn sort(&mut self, edges: &[Link], next: &mut [usize; CLASSES]) {
         let mut total = 0;
         next.iter_mut().for_each(|slot| total += std::mem::replace(slot, total));
         self.sorted.resize(total, Link::default());
-        for edge in &self.given {
+        for edge in edges {
             self.sorted[next[class(edge)]] = *edge;
             next[class(edge)] += 1;
         }
