@@ -167,7 +167,7 @@ impl Piece<'_> {
         // The loop writes to locals, which the compiler knows to overlap nothing that it reads.
         let (mut new, mut flows, mut weights) = (Tile::default(), [0.0; LANES], [0.0; LANES]);
         for (index, (tile, drops)) in self.tiles.iter_mut().zip(self.drops).enumerate() {
-            let room = self.live - index * LANES;
+            let counted = counted_lanes(self.live - index * LANES);
             for lane in 0..LANES {
                 let target = Sides {
                     lower: tile.target[0][lane].into(),
@@ -180,7 +180,8 @@ impl Piece<'_> {
                 new.target[1][lane] = variable.target.upper as f32;
                 (flows[lane], weights[lane]) = (flow, weight);
                 for (k, (total, term)) in totals.iter_mut().zip(terms).enumerate() {
-                    total[lane] = fold(k, total[lane], if lane < room { term } else { 0.0 });
+                    let term = f64::from_bits(term.to_bits() & counted[lane]);
+                    total[lane] = fold(k, total[lane], term);
                 }
             }
             if KEEPS >= KEEPS_AIM {
@@ -192,4 +193,12 @@ impl Piece<'_> {
         }
         totals
     }
+}
+
+/// A mask of the first `room` lanes. A comparison in its place is compiled to masked loads, which
+/// are slow without AVX-512.
+#[inline(always)]
+fn counted_lanes(room: usize) -> &'static [u64] {
+    static WINDOW: [[u64; LANES]; 2] = [[u64::MAX; LANES], [0; LANES]];
+    &WINDOW.as_flattened()[LANES.saturating_sub(room)..][..LANES]
 }

@@ -6,7 +6,7 @@
 use super::Link;
 
 /// Edges are tested in batches, without a branch: the outcome is as good as random.
-const BATCH: usize = 256;
+const BATCH: usize = u64::BITS as usize;
 
 #[derive(Clone, Default)]
 pub(super) struct Edges {
@@ -24,10 +24,9 @@ impl Edges {
         marks: &mut [u8],
         mut each: impl FnMut(&mut [u8], [u32; 2]),
     ) {
-        let mut found = [0; BATCH];
         for batch in self.list.chunks(BATCH) {
-            for &index in select(batch, marks, |a, b| a & b, &mut found) {
-                each(marks, batch[usize::from(index)].0);
+            for index in select(batch, marks, |a, b| a & b) {
+                each(marks, batch[index].0);
             }
         }
     }
@@ -35,12 +34,10 @@ impl Edges {
     /// Takes out the edges that have a marked end, and returns how many.
     #[inline(always)]
     pub(super) fn take(&mut self, marks: &[u8], mut each: impl FnMut(Link)) -> usize {
-        let mut found = [0; BATCH];
         for (batch, first) in self.list.chunks(BATCH).zip((0..).step_by(BATCH)) {
-            let found = select(batch, marks, |a, b| a | b, &mut found);
-            self.holes.extend(found.iter().map(|&index| first + u32::from(index)));
-            for &index in found {
-                each(batch[usize::from(index)]);
+            for index in select(batch, marks, |a, b| a | b) {
+                self.holes.push(first + index as u32);
+                each(batch[index]);
             }
         }
         self.holes.len()
@@ -71,16 +68,16 @@ impl Edges {
 
 /// The places in a batch of the edges whose ends' marks `combine` to an odd number.
 #[inline(always)]
-fn select<'a>(
+fn select<F: Fn(u8, u8) -> u8>(
     batch: &[Link],
     marks: &[u8],
-    combine: impl Fn(u8, u8) -> u8,
-    found: &'a mut [u8; BATCH],
-) -> &'a [u8] {
-    let mut count = 0;
-    for (index, &([a, b], _)) in batch.iter().enumerate() {
-        found[count % BATCH] = index as u8;
-        count += usize::from(combine(marks[a as usize], marks[b as usize]) & 1);
-    }
-    &found[..count]
+    combine: F,
+) -> impl Iterator<Item = usize> + use<F> {
+    let bit = |&([a, b], _): &Link| u64::from(combine(marks[a as usize], marks[b as usize]) & 1);
+    let mut found = batch.iter().rev().fold(0, |found, edge| 2 * found + bit(edge));
+    std::iter::from_fn(move || {
+        let place = (found != 0).then_some(found.trailing_zeros() as usize);
+        found &= found.wrapping_sub(1);
+        place
+    })
 }

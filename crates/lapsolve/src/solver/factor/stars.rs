@@ -157,15 +157,24 @@ impl Row {
     fn absorb(&mut self, other: &mut Self) {
         let (own, theirs) = (*self, *other);
         let same = |lane: usize| own.vertex[lane] == theirs.vertex[lane];
-        self.weight = lanes(|lane| own.weight[lane] + pick(same(lane), theirs.weight[lane], 0.0));
-        other.weight = lanes(|lane| pick(same(lane), 0.0, theirs.weight[lane]));
+        let taken = lanes(|lane| pick(same(lane), theirs.weight[lane], 0.0));
+        self.weight = lanes(|lane| own.weight[lane] + taken[lane]);
+        other.weight = lanes(|lane| theirs.weight[lane] - taken[lane]);
     }
 
     /// Swaps with `other` where that is heavier.
     #[inline(always)]
     fn keep_heavier(&mut self, other: &mut Self) {
-        let swaps = lanes(|lane| other.weight[lane] > self.weight[lane]);
-        (*self, *other) = (other.or(self, swaps), self.or(other, swaps));
+        let (own, theirs) = (*self, *other);
+        *self = theirs.or(&own, lanes(|lane| theirs.weight[lane] > own.weight[lane]));
+        // Choosing again would be compiled to a masked store, which is slow without AVX-512.
+        let third = |a: u32, b: u32, kept: u32| a.wrapping_add(b).wrapping_sub(kept);
+        let bits = |row: &Self, lane: usize| row.weight[lane].to_bits();
+        other.vertex =
+            lanes(|lane| third(own.vertex[lane], theirs.vertex[lane], self.vertex[lane]));
+        other.weight = lanes(|lane| {
+            f32::from_bits(third(bits(&own, lane), bits(&theirs, lane), bits(self, lane)))
+        });
     }
 
     /// Writes the edges between two rows' vertices to the front of `out`, and returns how many.
