@@ -22,6 +22,9 @@ const MIN_OWN_SHARE: f64 = 0.3;
 /// The share of the longest step that is taken.
 const STEP_SHARE: f64 = 0.95;
 
+/// A corrector that gets less far than this, relative to its predictor, is tempered.
+const MIN_GAIN: f64 = 0.9;
+
 pub(super) struct Path<'a> {
     program: &'a Program,
     equations: &'a mut dyn NormalEquations,
@@ -106,7 +109,11 @@ impl<'a> Path<'a> {
         self.equations.set_weights(self.variables.weights())?;
         let predictor = self.route(PREDICTOR_TOLERANCE, stride)?;
         self.aim(&predictor);
-        let lengths = self.route(CORRECTOR_TOLERANCE, stride)?.lengths(STEP_SHARE);
+        let mut lengths = self.route(CORRECTOR_TOLERANCE, stride)?.lengths(STEP_SHARE);
+        if stride == Stride::Bold && falls_short(lengths, predictor.lengths(1.0)) {
+            self.temper();
+            lengths = self.route(CORRECTOR_TOLERANCE, stride)?.lengths(STEP_SHARE);
+        }
         self.advance(lengths, stride.keep());
         Ok(lengths)
     }
@@ -118,7 +125,7 @@ impl<'a> Path<'a> {
         let per_mu = self.mu().recip();
         self.retarget(
             #[inline(always)]
-            move |pair, _| pair.products().map(|now| now * per_mu),
+            move |Variable { pair, .. }, _| pair.products().map(|now| now * per_mu),
         );
         let lengths = self.route(SETTLING_TOLERANCE, Stride::Careful)?.lengths(STEP_SHARE);
         self.advance(lengths, Stride::Careful.keep());
@@ -155,7 +162,7 @@ impl<'a> Path<'a> {
         let own_share = MIN_OWN_SHARE / mu;
         self.retarget(
             #[inline(always)]
-            move |pair, step| {
+            move |Variable { pair, .. }, step| {
                 pair.products().zip(step.products(), |now, second_order| {
                     larger(centering, own_share * now) - trust * second_order
                 })
@@ -163,8 +170,21 @@ impl<'a> Path<'a> {
         );
     }
 
+    /// Moves the targets halfway to cautious ones. The second-order term of a few variables can
+    /// overshoot so far that it stalls all the others.
+    fn temper(&mut self) {
+        let per_mu = self.mu().recip();
+        self.retarget(
+            #[inline(always)]
+            move |Variable { pair, target }, _| {
+                let cautious = pair.products().map(|now| MIN_OWN_SHARE * larger(1.0, now * per_mu));
+                target.zip(cautious, |bold, cautious| 0.5 * (bold + cautious))
+            },
+        );
+    }
+
     /// Sets each variable's targets, in units of μ, from the variable and its current step.
-    fn retarget(&mut self, target: impl Fn(Pair, Pair) -> Sides + Sync) {
+    fn retarget(&mut self, target: impl Fn(Variable, Pair) -> Sides + Sync) {
         let mu = self.mu();
         self.variables.pass::<0, KEEPS_AIM>(
             self.equations,
@@ -172,7 +192,7 @@ impl<'a> Path<'a> {
             #[inline(always)]
             move |variable, drop| {
                 let (pair, step) = direction(variable, drop, mu);
-                let variable = Variable { pair, target: stored(target(pair, step)) };
+                let variable = Variable { pair, target: stored(target(variable, step)) };
                 let flow = pair.slack.lower + direction(variable, drop, mu).1.slack.lower;
                 Visit { variable, flow, weight: 0.0, terms: [] }
             },
@@ -203,6 +223,10 @@ impl<'a> Path<'a> {
             self.dual_value += demand * *y;
         }
     }
+}
+
+fn falls_short(corrector: Lengths, predictor: Lengths) -> bool {
+    corrector.primal < MIN_GAIN * predictor.primal || corrector.dual < MIN_GAIN * predictor.dual
 }
 
 /// A variable, and its step in the current direction.
