@@ -1,11 +1,11 @@
 //! Makes a flow meet its supplies while staying as close to complementary slackness as it can.
 
+use super::chains::{self, Incident, incidence};
 use crate::engine::components::Components;
 use crate::engine::groups::Groups;
 use crate::engine::instance::{Graph, Halt, Instance, State, balanced};
 use crate::engine::int::Int;
 use crate::engine::monitor::{Monitor, Stopped};
-use crate::engine::push_relabel;
 
 /// Routes as much of `excess` as it can over the arcs whose reduced cost is within `tolerance`, or
 /// of the wrong sign. Returns the number of those arcs.
@@ -34,7 +34,7 @@ pub(super) fn route_within<T: Int>(
         settle_leaves(graph, &mut forest, &mut state.flow, excess);
     }
     if !balanced(excess) {
-        push_relabel::route(graph, &arcs, &mut state.flow, excess, monitor)?;
+        chains::route(graph, &arcs, &mut state.flow, excess, monitor)?;
     }
     Ok(count)
 }
@@ -80,15 +80,9 @@ fn roomy_forest<T: Int>(graph: &Graph<T>, arcs: &[u32], flow: &[T]) -> Vec<u32> 
 ///
 /// At an optimum the arcs of reduced cost 0 are nearly a forest, so this does most of the work.
 fn settle_leaves<T: Int>(graph: &Graph<T>, arcs: &mut Vec<u32>, flow: &mut [T], excess: &mut [T]) {
-    // Each node's degree, and the XOR of its arcs: at a leaf, the one arc itself.
-    let mut incident = vec![(0u32, 0u32); graph.node_count];
-    for &arc in arcs.iter() {
-        for node in <[usize; 2]>::from(graph.ends(arc as usize)) {
-            incident[node] = (incident[node].0 + 1, incident[node].1 ^ arc);
-        }
-    }
+    let mut incident = incidence(graph, arcs);
     for mut leaf in 0..graph.node_count {
-        while let (1, arc) = incident[leaf] {
+        while let Incident { degree: 1, arcs: arc } = incident[leaf] {
             let (index, (tail, head)) = (arc as usize, graph.ends(arc as usize));
             let wanted = if leaf == tail { excess[leaf] } else { -excess[leaf] };
             if wanted != T::ZERO {
@@ -97,13 +91,14 @@ fn settle_leaves<T: Int>(graph: &Graph<T>, arcs: &mut Vec<u32>, flow: &mut [T], 
                 excess[tail] -= moved;
                 excess[head] += moved;
             }
-            incident[leaf] = (0, 0);
+            incident[leaf] = Incident::default();
             leaf = tail + head - leaf;
-            incident[leaf] = (incident[leaf].0 - 1, incident[leaf].1 ^ arc);
+            incident[leaf].degree -= 1;
+            incident[leaf].arcs ^= arc;
         }
     }
     arcs.retain(|&arc| {
         let (tail, head) = graph.ends(arc as usize);
-        incident[tail].0 > 0 && incident[head].0 > 0
+        incident[tail].degree > 0 && incident[head].degree > 0
     });
 }

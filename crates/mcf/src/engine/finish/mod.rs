@@ -5,6 +5,7 @@
 //! simplex pivots make it optimal. From garbage, the same steps amount to a full simplex solve.
 
 mod balance;
+mod chains;
 mod rounding;
 
 use balance::{route_all, route_within};
