@@ -91,6 +91,9 @@ impl Storage {
     }
 
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = ScaledArc> + Clone {
-        (0..self.arc_count()).map(|arc| self.arc(arc))
+        (0..self.arc_count()).map(
+            #[inline(always)]
+            |arc| self.arc(arc),
+        )
     }
 }

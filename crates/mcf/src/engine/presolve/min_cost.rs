@@ -124,6 +124,9 @@ impl<'a> Trimmed<'a> {
 
     /// The network's flow, from the instance's.
     pub fn restore<T: Int>(&self, flow: &[T]) -> Vec<i128> {
+        if self.plain {
+            return flow.iter().map(|flow| flow.wide()).collect();
+        }
         flow.iter().enumerate().map(|(arc, flow)| self.base(arc) + flow.wide()).collect()
     }
 }
