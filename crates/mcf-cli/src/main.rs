@@ -53,6 +53,7 @@ fn thread_count() -> RangedU64ValueParser<usize> {
 }
 
 fn main() -> ExitCode {
+    memory::prepare_heap();
     interrupt::install();
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),

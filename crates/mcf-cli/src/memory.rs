@@ -1,5 +1,5 @@
-//! The command's allocator. Large blocks ask for huge pages, and running out of memory ends in a
-//! message and exit code 1, where Rust would abort.
+//! The command's allocator. It avoids page faults, and running out of memory ends in a message and
+//! exit code 1, where Rust would abort.
 //!
 //! Invariant: every call goes to the system allocator unchanged, and every pointer that is returned
 //! comes from it. Advice on pages changes no byte of a block.
@@ -16,6 +16,32 @@ struct Allocator;
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
+
+/// Makes glibc keep freed blocks for the next step of a solve, on huge pages. Left alone, it returns
+/// them to the kernel, and page faults take up to a quarter of a short run.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub fn prepare_heap() {
+    /// The size up to which glibc would raise the threshold by itself, one freed block at a time.
+    const MAPPED: usize = 32 << 20;
+    // SAFETY: no other thread has started. A refusal changes nothing.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, MAPPED as i32);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * MAPPED as i32);
+    }
+    // The advice outlasts the block, whose pages are the next to be used.
+    let layout = Layout::new::<[u8; MAPPED - LARGE]>();
+    // SAFETY: the layout is not empty, and the block is freed as it was allocated.
+    unsafe {
+        let block = System.alloc(layout);
+        if !block.is_null() {
+            prefer_huge_pages(block, layout.size());
+            System.dealloc(block, layout);
+        }
+    }
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn prepare_heap() {}
 
 /// Takes what the system gave for a block of `size` bytes.
 #[inline]
