@@ -1,5 +1,6 @@
 """The protocol between `cargo xtask compare` and a solver that is called from Python."""
 
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -21,10 +22,13 @@ def run(
     if len(sys.argv) < 3:
         print(version(package))
         return
+    # PyAMG's C++ prints warnings, which must not mix with the protocol.
+    out = os.fdopen(os.dup(sys.stdout.fileno()), "w")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     start = time.perf_counter()
     solve = load(Path(sys.argv[2]))
-    print(time.perf_counter() - start, flush=True)
+    print(time.perf_counter() - start, file=out, flush=True)
     start = time.perf_counter()
     result = solve()
     seconds = time.perf_counter() - start
-    print(answer(result), seconds, flush=True)
+    print(answer(result), seconds, file=out, flush=True)

@@ -79,6 +79,13 @@ fn a_different_answer_or_a_failure_of_ours_fails_the_run() {
 }
 
 #[test]
+fn a_line_that_is_no_answer_is_quoted() {
+    let chatty = Bench::new(SOLVED, "echo 42 0.1", "echo zero pivot; exec sleep 60");
+    let (_, text) = chatty.compare("--families frames --sizes 100");
+    assert!(text.contains("bk failed: it printed `zero pivot`"), "{text}");
+}
+
+#[test]
 fn beaten_and_capped_peers_are_cut_off() {
     let beaten = Bench::new(SOLVED, "echo 42 0.01", "exec sleep 60");
     assert!(beaten.compare("--families frames --sizes 100").0);

@@ -83,16 +83,20 @@ pub fn run_driver(solver: &str, mut command: Command, limit: impl Fn() -> f64) -
     };
     let start = Instant::now();
     let outcome = read_seconds.and_then(|_: f64| match process.next(&limit) {
-        Event::Line(line) => {
-            let (answer, seconds) = line.split_once(' ')?;
-            Some(Outcome::Solved { answer: answer.into(), seconds: seconds.parse().ok()? })
-        }
+        Event::Line(line) => Some(
+            solved(&line).unwrap_or(Outcome::Failed { reason: format!("it printed `{line}`") }),
+        ),
         Event::Late => Some(Outcome::CutOff { seconds: start.elapsed().as_secs_f64() }),
         Event::Ended => None,
     });
     let Exit { peak_bytes, complaint } = process.stop()?;
     let outcome = outcome.unwrap_or(Outcome::Failed { reason: complaint });
     Ok(Timing { solver: solver.into(), outcome, read_seconds, peak_bytes })
+}
+
+fn solved(line: &str) -> Option<Outcome> {
+    let (answer, seconds) = line.split_once(' ')?;
+    Some(Outcome::Solved { answer: answer.into(), seconds: seconds.parse().ok()? })
 }
 
 /// The best of up to `repeats` runs, which is also shown as progress.
