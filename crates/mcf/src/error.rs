@@ -41,7 +41,7 @@ pub enum ErrorKind {
     Limit,
     /// The data make no problem: a NaN, crossed bounds, an unknown node, a source that is the sink.
     Invalid,
-    /// Exact amounts, or a total, need more digits than there are.
+    /// The objective of a problem in 64-bit integers does not fit in 128 bits.
     Overflow,
     /// The method does not solve this kind of problem.
     Method,
@@ -145,11 +145,11 @@ pub struct Warning {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum WarningKind {
-    /// Costs were rounded down. See [`Optimum::objective_error`](crate::Optimum::objective_error).
+    /// Never given, since costs are not rounded. Stored solutions may hold it.
     CostsRounded,
-    /// Floating-point supplies or bounds were rounded.
+    /// Never given, since amounts are not rounded. Stored solutions may hold it.
     AmountsRounded,
-    /// Floating-point supplies that nearly balance were made to balance.
+    /// Supplies that balance only as far as their precision allows were made to balance.
     Rebalanced,
     /// The text is not UTF-8, and its encoding was guessed.
     Encoding,
@@ -164,6 +164,13 @@ pub enum WarningKind {
 impl Warning {
     pub(crate) fn new(kind: WarningKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into() }
+    }
+
+    /// Adds it to a list that does not have it yet.
+    pub(crate) fn add_to(self, warnings: &mut Vec<Self>) {
+        if !warnings.contains(&self) {
+            warnings.push(self);
+        }
     }
 
     /// The kind of warning.

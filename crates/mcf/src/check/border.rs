@@ -1,52 +1,56 @@
 //! Does a set of nodes prove that no flow exists? (Gale and Hoffman's condition.)
 
 use super::{Allowed, membership};
+use crate::number::Exact;
 use crate::{Error, Problem};
 
 /// What a set of nodes must move across its border, against what the border lets through.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Shortfall {
     /// Whether the flow has to leave the set, rather than enter it.
     pub outwards: bool,
     /// The nodes' own net supply, or net demand.
-    pub own: i128,
+    pub own: Exact,
     /// What lower bounds force across the border the other way, and so must come back.
-    pub forced: i128,
+    pub forced: Exact,
     /// The capacity of the arcs that cross the right way. It is below `own + forced`.
-    pub capacity: i128,
+    pub capacity: Exact,
 }
 
-/// The arcs that cross a border in one direction. No sum of 2^30 `i64` can wrap.
-#[derive(Clone, Copy)]
+/// The arcs that cross a border in one direction.
 struct Crossing {
-    lower: i128,
-    upper: Option<i128>,
+    lower: Exact,
+    upper: Option<Exact>,
 }
 
-fn add(sum: Option<i128>, term: Option<i128>) -> Option<i128> {
+fn add(sum: Option<Exact>, term: Option<Exact>) -> Option<Exact> {
     Some(sum? + term?)
 }
 
 /// Checks a proof of infeasibility.
 pub(crate) fn infeasible(problem: &Problem, nodes: &[u32]) -> Result<Shortfall, Error> {
-    let inside = membership(problem, nodes)?;
-    let (mut least, mut most) = (Some(0), Some(0));
+    let (network, inside) = (problem.network(), membership(problem, nodes)?);
+    let (mut least, mut most) = (Some(Exact::ZERO), Some(Exact::ZERO));
     for node in (0..inside.len()).filter(|&node| inside[node]) {
         let allowed = Allowed::at(problem, node);
         (least, most) = (add(least, allowed.least), add(most, allowed.most));
     }
-    let [mut entering, mut leaving] = [Crossing { lower: 0, upper: Some(0) }; 2];
-    for arc in problem.storage().arcs().filter(|arc| inside[arc.tail] != inside[arc.head]) {
-        let crossing = if inside[arc.tail] { &mut leaving } else { &mut entering };
-        crossing.lower += i128::from(arc.lower);
-        crossing.upper = add(crossing.upper, arc.upper.map(i128::from));
+    let [mut entering, mut leaving] =
+        [(); 2].map(|()| Crossing { lower: Exact::ZERO, upper: Some(Exact::ZERO) });
+    for arc in 0..network.arc_count() {
+        let (tail, head) = network.ends.of(arc);
+        if inside[tail] != inside[head] {
+            let crossing = if inside[tail] { &mut leaving } else { &mut entering };
+            crossing.lower += &network.lower.get(arc);
+            crossing.upper = add(crossing.upper.take(), network.capacity(arc));
+        }
     }
-    let shortfall = |outwards, own: Option<i128>, along: Crossing, against: Crossing| {
-        let (own, forced, capacity) = (own?, against.lower, along.upper?);
-        (own + forced > capacity).then_some(Shortfall { outwards, own, forced, capacity })
+    let shortfall = |outwards, own: Option<Exact>, along: &Crossing, against: &Crossing| {
+        let (own, forced, capacity) = (own?, against.lower.clone(), along.upper.clone()?);
+        (&own + &forced > capacity).then_some(Shortfall { outwards, own, forced, capacity })
     };
-    shortfall(true, least, leaving, entering)
-        .or_else(|| shortfall(false, most.map(|most| -most), entering, leaving))
+    shortfall(true, least, &leaving, &entering)
+        .or_else(|| shortfall(false, most.map(|most| -&most), &entering, &leaving))
         .ok_or_else(|| {
             Error::rejected("the cut proves nothing: its border can carry what its nodes need")
         })

@@ -9,11 +9,12 @@ use std::collections::HashMap;
 
 use super::Claim;
 use crate::error::quote;
-use crate::number::Rounding;
-use crate::problem::{Names, tidy_name};
-use crate::{Decimal, Error, NodeId, Problem};
+use crate::number::Exact;
+use crate::problem::{self, Flow, Names, tidy_name};
+use crate::solve::Start;
+use crate::{Error, NodeId, Problem};
 
-/// Whether what does not fit the problem is an error, or is dropped or rounded.
+/// Whether what does not fit the problem is an error, or is dropped.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {
     Strict,
@@ -55,65 +56,67 @@ impl<'a> Alignment<'a> {
     /// Whether the claim has one flow for each arc, in order.
     pub fn is_in_order(&self) -> bool {
         let is = |claimed, end| self.find(claimed) == Some(NodeId::new(end));
-        let mut pairs = self.claim.ends.iter().zip(self.problem.storage().arcs());
+        let mut pairs =
+            self.claim.ends.iter().zip((0..).map(|arc| self.problem.network().ends.of(arc)));
         self.claim.ends.len() == self.problem.arc_count()
-            && pairs.all(|(&(tail, head), arc)| is(tail, arc.tail) && is(head, arc.head))
+            && pairs.all(|(claimed, (tail, head))| is(claimed.0, tail) && is(claimed.1, head))
     }
 
-    /// The flow on each of the problem's arcs.
-    pub fn flow(&self) -> Result<Vec<i128>, Error> {
-        let rows = 0..self.claim.flow.len();
+    /// The flow on the problem's arcs.
+    pub fn flow(&self) -> Result<Flow, Error> {
         if self.is_in_order() {
-            // Collecting results would not know the length, and could take twice the memory.
-            let mut flow = Vec::with_capacity(rows.len());
-            for row in rows {
-                flow.push(self.units(row)?);
-            }
-            return Ok(flow);
+            return Ok(self.claim.flow.iter().cloned().enumerate().collect());
         }
         let mut given = Vec::new();
-        for row in rows {
+        for row in 0..self.claim.flow.len() {
             match self.ends(row) {
                 Ok(ends) => given.push((ends, row)),
                 Err(error) => self.tolerate(error)?,
             }
         }
         given.sort_unstable();
-        let problem = self.problem;
-        let mut arcs: Vec<_> = problem.arcs().map(|arc| (problem.ends(arc), arc.index())).collect();
-        arcs.sort_unstable();
-
-        let mut flow = vec![0; arcs.len()];
+        let (arcs_between, mut flow) = (self.arcs_between(), Vec::new());
         for group in given.chunk_by(|a, b| a.0 == b.0) {
-            let ends = group[0].0;
-            let from = &arcs[arcs.partition_point(|arc| arc.0 < ends)..];
-            let parallel: Vec<_> = from.iter().take_while(|a| a.0 == ends).map(|a| a.1).collect();
-            let amounts: Vec<_> =
-                group.iter().map(|g| self.units(g.1)).collect::<Result<_, _>>()?;
-            if amounts.len() > parallel.len() {
-                self.tolerate(self.too_many_flows(ends, amounts.len(), parallel.len()))?;
+            let (ends, parallel) = (group[0].0, arcs_between(group[0].0));
+            let amounts = group.iter().map(|&(_, row)| self.claim.flow[row].clone());
+            if group.len() > parallel.len() {
+                self.tolerate(self.too_many_flows(ends, group.len(), parallel.len()))?;
             }
-            if amounts.len() < parallel.len() {
-                let total = amounts.into_iter().fold(0, i128::saturating_add);
-                self.deal_out(total, parallel, &mut flow);
+            if group.len() < parallel.len() {
+                self.deal_out(amounts.sum(), parallel, &mut flow);
             } else {
-                parallel.into_iter().zip(amounts).for_each(|(arc, x)| flow[arc] = x);
+                flow.extend(parallel.into_iter().zip(amounts));
             }
         }
-        Ok(flow)
+        flow.sort_unstable_by_key(|&(arc, _)| arc);
+        Ok(flow.into_iter().collect())
     }
 
-    /// The potential of each node, with 0 where none is given. `None` if they are no certificate
-    /// in the problem's units: none are given, some are finer than the costs, or one that the goal
-    /// depends on is missing.
-    pub fn potential(&self) -> Result<Option<Vec<i128>>, Error> {
+    /// A function that finds the arcs with given ends, in order.
+    fn arcs_between(&self) -> Box<dyn Fn(Ends) -> Vec<usize>> {
+        let problem = self.problem;
+        if let problem::Ends::Complete { rows, columns } = problem.network().ends {
+            return Box::new(move |(NodeId(tail), NodeId(head))| {
+                Vec::from_iter(
+                    (tail < rows && head >= rows).then(|| (tail * columns + head - rows) as usize),
+                )
+            });
+        }
+        let mut arcs: Vec<_> = problem.arcs().map(|arc| (problem.ends(arc), arc.index())).collect();
+        arcs.sort_unstable();
+        Box::new(move |ends| {
+            let from = &arcs[arcs.partition_point(|arc| arc.0 < ends)..];
+            from.iter().take_while(|arc| arc.0 == ends).map(|arc| arc.1).collect()
+        })
+    }
+
+    /// The potential of each node, with 0 where none is given. `None` if they are no certificate:
+    /// none are given, or one that the goal depends on is missing.
+    pub fn potential(&self) -> Result<Option<Vec<Exact>>, Error> {
         let mut potential = vec![None; self.problem.node_count()];
-        for &(node, value) in &self.claim.potential {
-            let Some(units) = self.convert(value, self.problem.cost_places()) else {
-                return Ok(None);
-            };
-            match self.node(node) {
-                Ok(node) if potential[node.index()].replace(units).is_some_and(|p| p != units) => {
+        for (node, value) in &self.claim.potential {
+            match self.node(*node) {
+                Ok(node) if potential[node.index()].replace(value).is_some_and(|p| p != value) => {
                     let name = self.problem.names().show(node.index());
                     self.tolerate(Error::rejected(format!("node {name} has two potentials")))?;
                 }
@@ -121,10 +124,11 @@ impl<'a> Alignment<'a> {
                 Err(error) => self.tolerate(error)?,
             }
         }
-        let matters = |v: usize| potential[v].is_none() && self.problem.storage().supply(v) != 0;
+        let matters =
+            |v: usize| potential[v].is_none() && !self.problem.network().supply.get(v).is_zero();
         let partial = self.mode == Mode::Strict && (0..potential.len()).any(matters);
         let usable = !self.claim.potential.is_empty() && !partial;
-        Ok(usable.then(|| potential.into_iter().map(Option::unwrap_or_default).collect()))
+        Ok(usable.then(|| potential.into_iter().map(|p| p.cloned().unwrap_or_default()).collect()))
     }
 
     fn ends(&self, row: usize) -> Result<Ends, Error> {
@@ -132,41 +136,19 @@ impl<'a> Alignment<'a> {
         Ok((self.node(tail)?, self.node(head)?))
     }
 
-    #[inline]
-    fn convert(&self, value: Decimal, places: i32) -> Option<i128> {
-        match self.mode {
-            Mode::Strict => value.in_units(places),
-            Mode::Lenient => value.rounded(places, Rounding::Nearest).or(Some(0)),
-        }
-    }
-
-    #[inline]
-    fn units(&self, row: usize) -> Result<i128, Error> {
-        let units = self.convert(self.claim.flow[row], self.problem.amount_places());
-        units.ok_or_else(|| self.too_many_digits(row))
-    }
-
-    #[cold]
-    fn too_many_digits(&self, row: usize) -> Error {
-        let (number, flow, unit) = (row + 1, self.claim.flow[row], self.problem.amount(1));
-        Error::rejected(format!(
-            "flow {number} is {flow}, which has too many digits to be checked exactly in units of \
-             {unit}"
-        ))
-    }
-
     /// Splits a total over parallel arcs at least cost. The last takes what fits nowhere.
-    fn deal_out(&self, total: i128, mut parallel: Vec<usize>, flow: &mut [i128]) {
-        let storage = self.problem.storage();
-        parallel.sort_by_key(|&arc| storage.arc(arc).cost);
-        let forced: i128 = parallel.iter().map(|&arc| i128::from(storage.arc(arc).lower)).sum();
-        let mut left = total.saturating_sub(forced);
-        for (place, &index) in parallel.iter().enumerate() {
-            let arc = storage.arc(index);
-            let room = arc.upper.map_or(i128::MAX, |u| i128::from(u) - i128::from(arc.lower));
-            let extra = if place + 1 == parallel.len() { left } else { left.clamp(0, room) };
-            flow[index] = extra.saturating_add(arc.lower.into());
-            left -= extra;
+    fn deal_out(&self, total: Exact, mut parallel: Vec<usize>, flow: &mut Vec<(usize, Exact)>) {
+        let network = self.problem.network();
+        parallel.sort_by_key(|&arc| network.cost.get(arc));
+        let mut left = total - parallel.iter().map(|&arc| network.lower.get(arc)).sum();
+        for (place, &arc) in parallel.iter().enumerate() {
+            let (lower, mut extra) = (network.lower.get(arc), left.clone());
+            if place + 1 < parallel.len() {
+                let room = network.capacity(arc).map(|upper| &upper - &lower);
+                extra = room.into_iter().fold(extra.max(Exact::ZERO), Exact::min);
+            }
+            left -= &extra;
+            flow.push((arc, lower + extra));
         }
     }
 
@@ -195,11 +177,13 @@ fn rename(claimed: &Names, known: &Names) -> Vec<Option<NodeId>> {
 
 impl Claim {
     /// The flow and potentials to start a solve from; `None` if it has a flow on none of the arcs.
-    pub(crate) fn into_start(self, problem: &Problem) -> Option<(Vec<i128>, Vec<i128>)> {
-        let aligned = Alignment::new(&self, problem, Mode::Lenient);
+    pub(crate) fn to_start(&self, problem: &Problem) -> Option<Start> {
+        let aligned = Alignment::new(self, problem, Mode::Lenient);
         let flow = aligned.flow().ok()?;
-        let idle = !self.flow.is_empty() && self.flow.iter().all(|&x| x == 0);
-        (idle || flow.iter().any(|&x| x != 0))
-            .then(|| (flow, aligned.potential().ok().flatten().unwrap_or_default()))
+        let idle = !self.flow.is_empty() && self.flow.iter().all(Exact::is_zero);
+        (idle || flow != Flow::ZERO).then(|| Start {
+            flow,
+            potential: aligned.potential().ok().flatten().unwrap_or_default(),
+        })
     }
 }

@@ -3,7 +3,8 @@
 mod align;
 mod verify;
 
-use crate::problem::Names;
+use crate::number::Exact;
+use crate::problem::{Ends, Flow, Names};
 use crate::{Decimal, NodeId, Optimum, Outcome, Solution, Status};
 
 /// An unchecked solution. [`Problem::check`](crate::Problem::check) turns it into an [`Outcome`],
@@ -14,12 +15,12 @@ use crate::{Decimal, NodeId, Optimum, Outcome, Solution, Status};
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub(crate) status: Status,
-    pub(crate) objective: Option<Decimal>,
+    pub(crate) objective: Option<Exact>,
     /// What the claim's node ids stand for. `None` if they are the problem's own, as in DIMACS.
     pub(crate) names: Option<Names>,
     pub(crate) ends: Vec<(NodeId, NodeId)>,
-    pub(crate) flow: Vec<Decimal>,
-    pub(crate) potential: Vec<(NodeId, Decimal)>,
+    pub(crate) flow: Vec<Exact>,
+    pub(crate) potential: Vec<(NodeId, Exact)>,
     pub(crate) cut: Vec<NodeId>,
     /// Positions in `flow`.
     pub(crate) cycle: Vec<u32>,
@@ -34,7 +35,7 @@ impl Claim {
         flows: impl IntoIterator<Item = (NodeId, NodeId, D)>,
     ) -> Self {
         let (ends, flow) =
-            flows.into_iter().map(|(tail, head, x)| ((tail, head), x.into())).unzip();
+            flows.into_iter().map(|(tail, head, x)| ((tail, head), x.into().exact())).unzip();
         Self { ends, flow, ..Self::new(Status::Optimal) }
     }
 
@@ -56,14 +57,20 @@ impl Claim {
         self.names.get_or_insert_default().intern(name)
     }
 
-    fn of_flow(status: Status, problem: &crate::Problem, flow: &[i128]) -> Self {
-        let arcs = problem.storage().arcs().take(flow.len());
-        Self {
-            names: Some(problem.names().clone()),
-            ends: arcs.map(|arc| (NodeId::new(arc.tail), NodeId::new(arc.head))).collect(),
-            flow: flow.iter().map(|&x| problem.amount(x)).collect(),
-            ..Self::new(status)
-        }
+    fn of_flow(status: Status, problem: &crate::Problem, flow: Option<&Flow>) -> Self {
+        let mut claim = Self { names: Some(problem.names().clone()), ..Self::new(status) };
+        let Some(flow) = flow else { return claim };
+        let (ends, mut flow_on) = (|arc| problem.ends(crate::ArcId::new(arc)), flow.cursor());
+        (claim.ends, claim.flow) = match problem.network().ends {
+            // A matrix has no parallel arcs, so its idle arcs go without saying.
+            Ends::Complete { .. } if flow.iter().len() > 0 => {
+                flow.iter().map(|(arc, x)| (ends(arc), x.clone())).unzip()
+            }
+            _ => (0..problem.arc_count())
+                .map(|arc| (ends(arc), flow_on(arc).cloned().unwrap_or_default()))
+                .unzip(),
+        };
+        claim
     }
 }
 
@@ -71,10 +78,10 @@ impl From<&Optimum> for Claim {
     fn from(optimum: &Optimum) -> Self {
         let nodes = optimum.problem.nodes();
         Self {
-            objective: Some(optimum.objective()),
-            potential: nodes.filter_map(|node| Some((node, optimum.potential(node)?))).collect(),
+            objective: Some(optimum.objective().exact()),
+            potential: nodes.zip(optimum.potential.iter().cloned()).collect(),
             cut: optimum.min_cut().unwrap_or_default().to_vec(),
-            ..Self::of_flow(Status::Optimal, &optimum.problem, &optimum.flow)
+            ..Self::of_flow(Status::Optimal, &optimum.problem, Some(&optimum.flow))
         }
     }
 }
@@ -84,12 +91,12 @@ impl From<&Solution> for Claim {
         let with_flow = |flow| Self::of_flow(solution.status(), solution.problem(), flow);
         match solution.outcome() {
             Outcome::Optimal(optimum) => optimum.into(),
-            Outcome::Infeasible(proof) => Self { cut: proof.nodes().to_vec(), ..with_flow(&[]) },
+            Outcome::Infeasible(proof) => Self { cut: proof.nodes().to_vec(), ..with_flow(None) },
             Outcome::Unbounded(proof) => Self {
                 cycle: proof.arcs().iter().map(|arc| arc.0).collect(),
-                ..with_flow(&proof.flow)
+                ..with_flow(Some(&proof.flow))
             },
-            Outcome::Stopped(_) => with_flow(&[]),
+            Outcome::Stopped(_) => with_flow(None),
         }
     }
 }

@@ -5,50 +5,53 @@
 
 use super::Claim;
 use super::align::{Alignment, Mode};
-use crate::check::{self, Certificate};
+use crate::check::{self, Certificate, Duals, Leeway, Totals};
+use crate::number::Exact;
+use crate::problem::Flow;
 use crate::{Error, Optimum, Options, Outcome, Problem, Status};
 
 impl Problem {
     /// Checks a claimed solution in exact arithmetic, and returns the outcome that it proves.
     ///
     /// A claim with its certificate is checked in linear time. For one without, such as another
-    /// solver's, the problem is solved to find a certificate.
+    /// solver's, the problem is solved to find a certificate. So it is for a claim that has fewer
+    /// digits than the problem's numbers need. That passes if it is right to its last digit, and its
+    /// [`objective_error`](Optimum::objective_error) is then its distance from the optimum.
     ///
     /// # Errors
     /// [`ErrorKind::Rejected`](crate::ErrorKind::Rejected), with the first fault, if it is wrong.
     pub fn check(&self, claim: &Claim) -> Result<Outcome, Error> {
-        // A linear programming solver may split a unit between equally good routes.
-        let fractional = claim.flow.iter().filter(|x| x.in_units(self.amount_places()).is_none());
-        let places = fractional.map(|x| x.reduced().1).max().filter(|&p| p > self.amount_places());
-        if let Some(finer) = places.and_then(|places| self.finer(places)) {
-            return finer.check(claim);
-        }
-        // A solve may have had to round more coarsely than building did.
-        self.check_as_scaled(claim).or_else(|error| match self.coarser() {
-            Some(Ok(coarser)) => coarser.check(claim).map_err(|_| error),
-            _ => Err(error),
-        })
-    }
-
-    fn check_as_scaled(&self, claim: &Claim) -> Result<Outcome, Error> {
         let aligned = Alignment::new(claim, self, Mode::Strict);
         let cut = claim.cut.iter().map(|&node| Ok(aligned.node(node)?.0));
         let cut = cut.collect::<Result<Vec<_>, Error>>()?;
         match claim.status {
-            Status::Optimal => self.check_optimum(claim, &aligned, cut),
+            Status::Optimal => self.check_optimum(claim, &aligned, cut).map(Outcome::Optimal),
             Status::Infeasible if !cut.is_empty() => {
                 Outcome::checked(self, Certificate::Infeasible { nodes: cut })
             }
             Status::Unbounded if !claim.cycle.is_empty() && aligned.is_in_order() => {
-                let (flow, arcs) = (aligned.flow()?, claim.cycle.clone());
-                Outcome::checked(self, Certificate::Unbounded { flow, arcs })
+                self.check_ray(aligned.flow()?, claim.cycle.clone())
             }
-            Status::Infeasible | Status::Unbounded => match self.solve()?.into_outcome() {
-                outcome if outcome.status() == claim.status => Ok(outcome),
-                outcome => Err(contradicted(claim.status, &outcome)),
-            },
+            Status::Infeasible | Status::Unbounded => self.confirm(claim.status),
             Status::Stopped => Err(Error::rejected("the solve was stopped, and left no answer")),
         }
+    }
+
+    /// Solves the problem, which must end with this status.
+    fn confirm(&self, status: Status) -> Result<Outcome, Error> {
+        match self.solve()?.into_outcome() {
+            outcome if outcome.status() == status => Ok(outcome),
+            outcome => Err(contradicted(status, &outcome)),
+        }
+    }
+
+    fn check_ray(&self, flow: Flow, arcs: Vec<u32>) -> Result<Outcome, Error> {
+        let is_feasible = |leeway: &Leeway| check::net_outflows(self, &flow, leeway).is_ok();
+        if !is_feasible(&Leeway::NONE) && is_feasible(&Leeway::of(self, &flow)) {
+            let exact = self.confirm(Status::Unbounded)?.flow().cloned().unwrap_or_default();
+            return Outcome::checked(self, Certificate::Unbounded { flow: exact, arcs });
+        }
+        Outcome::checked(self, Certificate::Unbounded { flow, arcs })
     }
 
     fn check_optimum(
@@ -56,43 +59,76 @@ impl Problem {
         claim: &Claim,
         aligned: &Alignment,
         cut: Vec<u32>,
-    ) -> Result<Outcome, Error> {
+    ) -> Result<Optimum, Error> {
         let (goal, flow) = (self.goal(), aligned.flow()?);
         let potential = if goal.has_costs() { aligned.potential()? } else { Some(Vec::new()) };
-        let certificate = match potential {
-            Some(potential) if !goal.maximises() || !cut.is_empty() => {
-                Certificate::Optimal { flow, potential, cut }
-            }
-            _ => self.find_certificate(claim, flow)?,
-        };
-        let outcome = Outcome::checked(self, certificate)?;
-        match (&outcome, claim.objective) {
-            (Outcome::Optimal(optimum), Some(stated)) if stated != optimum.objective() => {
-                let actual = optimum.objective();
-                let message = format!("the objective is given as {stated}, but it is {actual}");
-                Err(Error::rejected(message))
-            }
-            _ => Ok(outcome),
-        }
+        let duals = potential
+            .filter(|_| !goal.maximises() || !cut.is_empty())
+            .map(|potential| Duals { potential, cut });
+        let optimum =
+            match duals.map(|duals| (check::optimal(self, &flow, &duals, &Leeway::NONE), duals)) {
+                Some((Ok(totals), duals)) => Optimum::new(self.clone(), flow, duals, totals),
+                duals => {
+                    let leeway = Leeway::of(self, &flow);
+                    if let Some((_, duals)) =
+                        duals.filter(|(_, duals)| !self.is_finer_than_costs(&duals.potential))
+                    {
+                        check::optimal(self, &flow, &duals, &leeway)?;
+                    }
+                    self.hold_against_own_optimum(claim, flow, &leeway)?
+                }
+            };
+        claim.objective.iter().try_for_each(|stated| self.check_objective(stated, &optimum))?;
+        Ok(optimum)
     }
 
-    fn find_certificate(&self, claim: &Claim, flow: Vec<i128>) -> Result<Certificate, Error> {
-        let totals = check::totals(self, &flow, &check::net_outflows(self, &flow)?)?;
-        let best: Optimum = match self.solve_from(claim.clone(), &Options::new())?.into_outcome() {
+    /// Potentials with digits that no cost has are another solver's floats, and no certificate.
+    fn is_finer_than_costs(&self, potential: &[Exact]) -> bool {
+        let costs =
+            self.network().cost.values().filter_map(|cost| cost.needed_places()).fold(0, i32::max);
+        potential.iter().any(|p| p.needed_places() > Some(costs))
+    }
+
+    fn hold_against_own_optimum(
+        &self,
+        claim: &Claim,
+        flow: Flow,
+        leeway: &Leeway,
+    ) -> Result<Optimum, Error> {
+        let given = Totals::of(self, &flow, &check::net_outflows(self, &flow, leeway)?)?;
+        let best = match self
+            .solve_since(std::time::Instant::now(), claim.to_start(self).as_ref(), &Options::new())?
+            .into_outcome()
+        {
             Outcome::Optimal(best) => best,
             outcome => return Err(contradicted(Status::Optimal, &outcome)),
         };
-        let (what, given, optimal) = match self.goal().maximises() {
-            true if totals.shipped != best.shipped() => ("ships", totals.shipped, best.shipped()),
-            _ => ("costs", totals.objective, best.objective()),
-        };
-        if given != optimal {
-            return Err(Error::rejected(format!(
-                "the flow is feasible but not optimal: it {what} {given}, and the best {optimal}"
-            )));
-        }
         let cut = best.min_cut().unwrap_or_default().iter().map(|node| node.0).collect();
-        Ok(Certificate::Optimal { flow, potential: best.potential, cut })
+        let (duals, optimal) = (Duals { potential: best.potential, cut }, best.totals);
+        let miss = (&given.objective - &optimal.objective).abs();
+        if check::optimal(self, &flow, &duals, &leeway.against_exact_duals(self, &flow)).is_ok()
+            && miss <= Leeway::of_optimum(self, &flow, &given.shipped)
+        {
+            return Ok(Optimum::new(self.clone(), flow, duals, Totals { miss, ..given }));
+        }
+        let (what, given, optimal) = match self.goal().maximises() {
+            true if given.shipped != optimal.shipped => ("ships", given.shipped, optimal.shipped),
+            _ => ("costs", given.objective, optimal.objective),
+        };
+        Err(Error::rejected(format!(
+            "the flow is feasible but not optimal: it {what} {given}, and the best {optimal}"
+        )))
+    }
+
+    fn check_objective(&self, stated: &Exact, optimum: &Optimum) -> Result<(), Error> {
+        let Optimum { flow, totals, .. } = optimum;
+        let beyond = (stated - &totals.objective).abs() - totals.cut_off();
+        if beyond.is_positive() && beyond > Leeway::of(self, flow).of_stated_objective(self, flow) {
+            let message =
+                format!("the objective is given as {stated}, but it is {}", optimum.objective());
+            return Err(Error::rejected(message));
+        }
+        Ok(())
     }
 }
 

@@ -3,22 +3,30 @@
 //! A depth-first search follows the arcs that carry flow. When it meets its own stack it cancels
 //! the cycle and backs up to the first arc that ran dry. O(m) plus the length of the cycles.
 
+use std::mem::take;
+use std::ops::Sub;
+
 use super::groups::Groups;
-use super::int::{Int, NONE};
+use super::int::NONE;
 use super::monitor::{Monitor, Stopped};
 
 /// An arc, in the direction in which it carries flow.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Carrier<T> {
+pub(crate) struct Carrier<T> {
     pub arc: u32,
     pub to: u32,
     pub amount: T,
 }
 
+/// An integer, or an exact number. Its default is zero.
+pub(crate) trait Amount: Clone + Default + Ord + Sub<Output = Self> {}
+
+impl<T: Clone + Default + Ord + Sub<Output = Self>> Amount for T {}
+
 const FINISHED: u32 = NONE - 1;
 
 /// Lowers the amounts until no cycle is left. Returns the nodes, each after all that it feeds.
-pub(super) fn cancel_cycles<T: Int>(
+pub(crate) fn cancel_cycles<T: Amount>(
     carriers: &mut Groups<Carrier<T>>,
     monitor: &mut Monitor,
 ) -> Result<Vec<u32>, Stopped> {
@@ -35,8 +43,8 @@ pub(super) fn cancel_cycles<T: Int>(
         }
         while let Some(&node) = stack.last() {
             let live = |&index: &usize| {
-                let Carrier { to, amount, .. } = carriers.items[index];
-                amount > T::ZERO && place[to as usize] != FINISHED
+                let Carrier { to, amount, .. } = &carriers.items[index];
+                *amount > T::default() && place[*to as usize] != FINISHED
             };
             let Some(index) = (current[node] as usize..carriers.range(node).end).find(live) else {
                 place[node] = FINISHED;
@@ -62,10 +70,12 @@ pub(super) fn cancel_cycles<T: Int>(
 }
 
 /// Cancels the cycle along the current arcs of `nodes`, and finds the first that runs dry.
-fn cancel<T: Int>(carriers: &mut [Carrier<T>], nodes: &[usize], current: &[u32]) -> usize {
+fn cancel<T: Amount>(carriers: &mut [Carrier<T>], nodes: &[usize], current: &[u32]) -> usize {
     let indices = nodes.iter().map(|&node| current[node] as usize);
-    let amounts = indices.clone().map(|index| carriers[index].amount);
+    let amounts = indices.clone().map(|index| carriers[index].amount.clone());
     let (least, dry) = amounts.zip(0..).min().expect("a cycle has an arc");
-    indices.for_each(|index| carriers[index].amount -= least);
+    indices.for_each(|index| {
+        carriers[index].amount = take(&mut carriers[index].amount) - least.clone()
+    });
     dry
 }

@@ -20,12 +20,9 @@ pub(super) struct Driver<'a> {
 impl<'a> Driver<'a> {
     /// Until a method starts, the report names `fallback` in place of `auto`.
     pub fn new(options: &'a Options, fallback: Method) -> Self {
-        let mut driver =
-            Self { options, monitor: Monitor::new(options), report: Report::default() };
-        match options.method {
-            Method::Auto => driver.choose(fallback, "the solve ended before a method began".into()),
-            named => driver.begin(named),
-        }
+        let report = Report::before_start(options.method, fallback);
+        let mut driver = Self { options, monitor: Monitor::new(options), report };
+        driver.begin(driver.report.method);
         driver
     }
 

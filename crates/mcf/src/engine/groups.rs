@@ -6,12 +6,12 @@ use std::ops::Range;
 use super::monitor::{Monitor, Stopped};
 
 /// For each node, its items in the order given.
-pub(super) struct Groups<I> {
+pub(crate) struct Groups<I> {
     start: Vec<u32>,
     pub items: Vec<I>,
 }
 
-impl<I: Copy + Default> Groups<I> {
+impl<I: Clone + Default> Groups<I> {
     /// Sorts `(node, item)` pairs by counting.
     pub fn new(node_count: usize, pairs: impl Iterator<Item = (u32, I)> + Clone) -> Self {
         let Ok(groups) = Self::sort(node_count, pairs, || Ok::<(), Infallible>(()));
@@ -61,5 +61,19 @@ impl<I: Copy + Default> Groups<I> {
     #[inline]
     pub fn of(&self, node: usize) -> &[I] {
         &self.items[self.range(node)]
+    }
+
+    /// The items by which a breadth-first search from `root` first reaches each other node, in
+    /// that order.
+    pub fn search(&self, root: usize, leads_to: impl Fn(&I) -> usize) -> Vec<I> {
+        let (mut seen, mut tree) = (vec![false; self.node_count()], Vec::<I>::new());
+        seen[root] = true;
+        let (mut next, mut done) = (Some(root), 0);
+        while let Some(node) = next {
+            let fresh = |item: &&I| !std::mem::replace(&mut seen[leads_to(item)], true);
+            tree.extend(self.of(node).iter().filter(fresh).cloned());
+            (next, done) = (tree.get(done).map(&leads_to), done + 1);
+        }
+        tree
     }
 }

@@ -25,13 +25,14 @@ pub(super) fn solve(
     driver: &mut Driver,
 ) -> MinCostAnswer {
     if network.supply.iter().map(|&supply| i128::from(supply)).sum::<i128>() != 0 {
-        return MinCostAnswer::Infeasible { nodes: (0..network.supply.len() as u32).collect() };
+        let nodes = (0..network.supply.len() as u32).collect();
+        return MinCostAnswer::Infeasible { nodes, unshipped: Vec::new() };
     }
     let Some(softened) = Softened::new(network) else {
         return perform(Task::Solve { warm, ordinary_cost: i128::MAX }, network, driver);
     };
     let task = Task::Solve { warm, ordinary_cost: softened.ordinary_cost.into() };
-    match perform(task, &softened.network, driver) {
+    match perform(task, &Network { cost: &softened.cost, ..*network }, driver) {
         MinCostAnswer::Optimal { flow, potential } if softened.is_exploited_by(&flow, network) => {
             drop(softened);
             perform(
@@ -41,7 +42,9 @@ pub(super) fn solve(
             )
         }
         // Lower costs bound the optimum only from below.
-        MinCostAnswer::Stopped(bounds) => MinCostAnswer::Stopped(Bounds { upper: None, ..bounds }),
+        MinCostAnswer::Stopped { bounds, potential } => {
+            MinCostAnswer::Stopped { bounds: Bounds { upper: None, ..bounds }, potential }
+        }
         answer => answer,
     }
 }
@@ -52,7 +55,7 @@ fn perform(task: Task, network: &Network, driver: &mut Driver) -> MinCostAnswer 
             true => perform_in::<i64>(task, network, trimmed, driver),
             false => perform_in::<i128>(task, network, trimmed, driver),
         });
-    answer.unwrap_or(MinCostAnswer::Stopped(Bounds::default()))
+    answer.unwrap_or(MinCostAnswer::Stopped { bounds: Bounds::default(), potential: Vec::new() })
 }
 
 fn perform_in<T: Int>(
@@ -64,10 +67,11 @@ fn perform_in<T: Int>(
     let mut instance = trimmed.instance::<T>();
     let mut state = instance.zero_state();
     if let Some(cycle) = trimmed.unbounded_cycle.take() {
-        let nodes = stranded_nodes(&instance, &mut state.flow, &mut driver.monitor)?;
-        return Ok(match nodes.is_empty() {
-            true => MinCostAnswer::Unbounded { flow: trimmed.restore(&state.flow), cycle },
-            false => MinCostAnswer::Infeasible { nodes },
+        return Ok(match ship_most(&instance, &mut state.flow, &mut driver.monitor)? {
+            MinCostAnswer::Infeasible { nodes, .. } if nodes.is_empty() => {
+                MinCostAnswer::Unbounded { flow: trimmed.restore(&state.flow), cycle }
+            }
+            infeasible => infeasible,
         });
     }
     if let Task::Solve { warm: Some(start), .. } | Task::Reprice(start) = task {
@@ -86,14 +90,11 @@ fn perform_in<T: Int>(
             let potential: Vec<i128> = state.potential.iter().map(|value| value.wide()).collect();
             match cancel_idle_cycles(network, &mut flow, &potential, &mut driver.monitor) {
                 Ok(()) => Ok(MinCostAnswer::Optimal { flow, potential }),
-                Err(Stopped) => Ok(MinCostAnswer::Stopped(bounds(&trimmed, &instance, &state))),
+                Err(Stopped) => Ok(stopped(&trimmed, &instance, &state)),
             }
         }
-        Err(Halt::Infeasible) => {
-            let nodes = stranded_nodes(&instance, &mut state.flow, &mut driver.monitor)?;
-            Ok(MinCostAnswer::Infeasible { nodes })
-        }
-        Err(Halt::Stopped) => Ok(MinCostAnswer::Stopped(bounds(&trimmed, &instance, &state))),
+        Err(Halt::Infeasible) => ship_most(&instance, &mut state.flow, &mut driver.monitor),
+        Err(Halt::Stopped) => Ok(stopped(&trimmed, &instance, &state)),
     }
 }
 
@@ -116,29 +117,31 @@ fn resume<T: Int>(
     }
 }
 
-/// Ships all that can be shipped, and returns the nodes where the rest is stuck.
-fn stranded_nodes<T: Int>(
+/// Ships all that can be shipped, and names the nodes where the rest is stuck, if any.
+fn ship_most<T: Int>(
     instance: &Instance<T>,
     flow: &mut [T],
     monitor: &mut Monitor,
-) -> Result<Vec<u32>, Stopped> {
+) -> Result<MinCostAnswer, Stopped> {
     let arcs: Vec<u32> = instance.graph.open_arcs().map(|arc| arc as u32).collect();
     let mut excess = instance.excess(flow);
     let stranded =
         push_relabel::route(&instance.graph, &arcs, flow, &mut excess, monitor)?.stranded;
-    Ok((0..stranded.len() as u32).filter(|&node| stranded[node as usize]).collect())
+    let nodes = (0..stranded.len() as u32).filter(|&node| stranded[node as usize]).collect();
+    Ok(MinCostAnswer::Infeasible { nodes, unshipped: excess.into_iter().map(T::wide).collect() })
 }
 
-fn bounds<T: Int>(trimmed: &Trimmed, instance: &Instance<T>, state: &State<T>) -> Bounds {
+fn stopped<T: Int>(trimmed: &Trimmed, instance: &Instance<T>, state: &State<T>) -> MinCostAnswer {
     let base =
         dot(instance.cost.iter().enumerate().map(|(arc, cost)| (cost.wide(), trimmed.base(arc))));
     let shifted = |value: Option<i128>| value?.checked_add(base?);
     let gains = instance.cost.iter().map(|&cost| cost.min(T::ZERO));
     let trivial = dot(gains.zip(instance.graph.capacity.iter().copied()));
-    Bounds {
+    let bounds = Bounds {
         lower: shifted(instance.dual_value(&state.potential).max(trivial)),
         upper: shifted(instance.primal_value(&state.flow)),
-    }
+    };
+    MinCostAnswer::Stopped { bounds, potential: state.potential.iter().map(|p| p.wide()).collect() }
 }
 
 /// Removes flow that goes round a cycle for nothing. In an optimum, every arc of such a cycle has

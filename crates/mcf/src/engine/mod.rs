@@ -9,7 +9,6 @@
 
 mod acyclic;
 mod auto;
-mod components;
 mod cost_scaling;
 mod driver;
 mod finish;
@@ -29,13 +28,16 @@ mod relaxation;
 mod report;
 mod simplex;
 
+pub(crate) use acyclic::{Amount, Carrier, cancel_cycles};
 use driver::Driver;
-use monitor::Monitor;
+pub(crate) use groups::Groups;
+pub(crate) use monitor::{Monitor, Stopped};
 pub use network::EngineError;
 pub(crate) use network::{
     Bounds, MAX_SIZE, MaxFlowAnswer, MaxNetwork, MinCostAnswer, Network, WarmStart,
 };
 pub use options::{Method, Options};
+pub(crate) use presolve::negative_cycle;
 use relaxation::{Fractional, Relaxation};
 pub use report::{Progress, Report, Stats, Takeover};
 
@@ -49,7 +51,8 @@ pub(crate) fn min_cost(
         return Err(EngineError::NeedsMaxFlow(options.method));
     }
     check_size(network.supply.len(), network.tail.len(), options)?;
-    drive(options, Method::Simplex, |driver| min_cost::solve(network, warm, driver))
+    let mut driver = Driver::new(options, Method::Simplex);
+    Ok((min_cost::solve(network, warm, &mut driver), driver.report))
 }
 
 /// Solves a max flow problem.
@@ -59,7 +62,8 @@ pub(crate) fn max_flow(
     options: &Options,
 ) -> Result<(MaxFlowAnswer, Report), EngineError> {
     check_size(network.node_count, network.tail.len(), options)?;
-    drive(options, Method::PushRelabel, |driver| max_flow::solve(network, warm, driver))
+    let mut driver = Driver::new(options, Method::PushRelabel);
+    Ok((max_flow::solve(network, warm, &mut driver), driver.report))
 }
 
 fn check_size(nodes: usize, arcs: usize, options: &Options) -> Result<(), EngineError> {
@@ -79,18 +83,13 @@ fn check_size(nodes: usize, arcs: usize, options: &Options) -> Result<(), Engine
 }
 
 /// Runs `solve` on the threads that `options` asks for.
-fn drive<A: Send>(
+pub(crate) fn on_threads<A: Send>(
     options: &Options,
-    fallback: Method,
-    solve: impl FnOnce(&mut Driver) -> A + Send,
-) -> Result<(A, Report), EngineError> {
-    let run = || {
-        let mut driver = Driver::new(options, fallback);
-        (solve(&mut driver), driver.report)
-    };
+    solve: impl FnOnce() -> A + Send,
+) -> Result<A, EngineError> {
     if options.threads == 0 {
-        return Ok(run());
+        return Ok(solve());
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads).build();
-    Ok(pool.map_err(|error| EngineError::Threads(error.to_string()))?.install(run))
+    Ok(pool.map_err(|error| EngineError::Threads(error.to_string()))?.install(solve))
 }

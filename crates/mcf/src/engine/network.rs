@@ -12,29 +12,33 @@ pub(crate) const MAX_SIZE: usize = 1 << 30;
 
 /// A min-cost flow problem. Every end is below `supply.len()`, and `lower <= upper` on every arc
 /// that has a capacity.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Network {
-    pub supply: Vec<i64>,
-    pub tail: Vec<u32>,
-    pub head: Vec<u32>,
-    pub lower: Vec<i64>,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Network<'a> {
+    pub supply: &'a [i64],
+    pub tail: &'a [u32],
+    pub head: &'a [u32],
+    pub lower: &'a [i64],
     /// Ignored where `uncapacitated` is set.
-    pub upper: Vec<i64>,
-    pub uncapacitated: Vec<bool>,
-    pub cost: Vec<i64>,
+    pub upper: &'a [i64],
+    pub uncapacitated: &'a [bool],
+    pub cost: &'a [i64],
+    /// The capacities have been cut down already, so none is a stand-in worth a search.
+    pub is_trimmed: bool,
 }
 
 /// A max flow problem. The source and the sink differ, and no capacity is negative.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct MaxNetwork {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MaxNetwork<'a> {
     pub node_count: usize,
     pub source: u32,
     pub sink: u32,
-    pub tail: Vec<u32>,
-    pub head: Vec<u32>,
+    pub tail: &'a [u32],
+    pub head: &'a [u32],
     /// Ignored where `uncapacitated` is set.
-    pub capacity: Vec<i64>,
-    pub uncapacitated: Vec<bool>,
+    pub capacity: &'a [i64],
+    pub uncapacitated: &'a [bool],
+    /// As [`Network::is_trimmed`].
+    pub is_trimmed: bool,
 }
 
 /// An earlier solution to start from. Its values affect the time, never the optimum; missing
@@ -59,12 +63,13 @@ pub(crate) enum MinCostAnswer {
     /// A feasible flow and potentials in complementary slackness. The caller totals the cost.
     Optimal { flow: Vec<i128>, potential: Vec<i128> },
     /// Nodes, ascending, whose net supply is above the most that can leave the set or below the
-    /// least that must.
-    Infeasible { nodes: Vec<u32> },
+    /// least that must. `unshipped` is what a largest flow leaves of each supply; it is empty if the
+    /// supplies do not sum to zero.
+    Infeasible { nodes: Vec<u32>, unshipped: Vec<i128> },
     /// A feasible flow, and the arcs of a negative cycle without capacities, in order.
     Unbounded { flow: Vec<i128>, cycle: Vec<u32> },
-    /// The time limit or the cancel hook ended the run.
-    Stopped(Bounds),
+    /// The time limit or the cancel hook ended the run, at these potentials or before it had any.
+    Stopped { bounds: Bounds, potential: Vec<i128> },
 }
 
 /// The answer to a [`MaxNetwork`], with its certificate still to be checked.

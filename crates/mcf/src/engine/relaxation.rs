@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::Stats;
-use super::components::Components;
 use super::instance::{Halt, Instance, balanced};
 use super::int::Int;
+use crate::union_find::UnionFind;
 
 /// A presolved min-cost flow problem with integer data held in `f64`.
 ///
@@ -92,7 +92,7 @@ fn local_capacities<T: Int>(instance: &Instance<T>) -> Vec<f64> {
 /// Whether the supplies of each connected component sum to zero.
 fn components_balance<T: Int>(instance: &Instance<T>) -> bool {
     let graph = &instance.graph;
-    let mut components = Components::new(graph.node_count);
+    let mut components = UnionFind::new(graph.node_count);
     for arc in graph.open_arcs() {
         components.join(graph.ends(arc));
     }

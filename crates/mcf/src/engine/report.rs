@@ -22,6 +22,15 @@ pub struct Report {
     pub stats: Stats,
 }
 
+impl Report {
+    /// The report of a solve that no method has begun. It names `fallback` in place of `auto`.
+    pub(crate) fn before_start(method: Method, fallback: Method) -> Self {
+        let reason =
+            (method == Method::Auto).then(|| "the solve ended before a method began".into());
+        Self { method: if reason.is_some() { fallback } else { method }, reason, ..Self::default() }
+    }
+}
+
 /// A method gave up, and another completed the solve.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -49,6 +58,10 @@ pub struct Stats {
     /// The simplex pivots that the exact finish needed: 0 if the rounded potentials were optimal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub finish_pivots: Option<u64>,
+    /// The further solves that it took to make an answer exact, where the numbers are too long for
+    /// 64 bits or a matrix is priced a part at a time. The other figures are those of the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub refinements: Option<u64>,
     /// Steps of conjugate gradients, over all Laplacian solves.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solver_steps: Option<u64>,

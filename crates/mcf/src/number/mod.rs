@@ -1,68 +1,90 @@
-//! Numbers as users give them, and exact decimals as they get them back.
+//! Numbers as users give them, exact arithmetic on them, and the decimals that users get back.
 
+mod column;
 mod decimal;
+mod estimate;
+mod exact;
+mod float;
 mod parse;
+mod powers;
+mod total;
 
 use std::fmt;
 
+pub(crate) use column::Column;
 pub use decimal::Decimal;
-pub(crate) use decimal::Rounding;
+pub(crate) use estimate::Estimate;
+pub(crate) use exact::{Exact, Rounding};
+pub(crate) use total::Total;
 
 /// A cost, bound or supply on its way into a problem: an integer, a [`Decimal`] or an `f64`.
 ///
 /// An `f64` stands for the shortest decimal that reads back as it, so `0.1` is exactly one tenth.
 /// Infinity is allowed as a capacity (no limit) and as a cost (the arc is closed). NaN is refused
 /// when the problem is built.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Number(pub(crate) Value);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Value {
-    Finite(Decimal),
-    Infinity,
-    NegativeInfinity,
-    NotANumber,
+    Decimal(Decimal),
+    /// Any float. Its digits are worked out only if they are needed.
+    Float(f64),
 }
 
 impl Number {
-    pub(crate) const ZERO: Self = Self(Value::Finite(Decimal::ZERO));
-    pub(crate) const INFINITY: Self = Self(Value::Infinity);
+    pub(crate) const ZERO: Self = Self(Value::Decimal(Decimal::ZERO));
+    pub(crate) const INFINITY: Self = Self(Value::Float(f64::INFINITY));
 
+    #[inline]
     pub(crate) fn finite(self) -> Option<Decimal> {
         match self.0 {
-            Value::Finite(value) => Some(value),
-            _ => None,
+            Value::Decimal(value) => Some(value),
+            Value::Float(value) => value.is_finite().then(|| float::shortest_decimal(value)),
         }
     }
 
     pub(crate) fn is_negative(self) -> bool {
-        self.finite().map_or(self.0 == Value::NegativeInfinity, |value| value < 0)
+        match self.0 {
+            Value::Decimal(value) => value < 0,
+            Value::Float(value) => value < 0.0,
+        }
     }
 
     pub(crate) fn negated(self) -> Self {
-        Self(match self.0 {
-            Value::Finite(value) => {
+        match self.0 {
+            Value::Decimal(value) => {
                 let (mantissa, places) = value.reduced();
                 let negated = mantissa.checked_neg().map(|negated| Decimal::new(negated, places));
-                negated.map_or(Value::Infinity, Value::Finite)
+                negated.map_or(Self::INFINITY, Self::from)
             }
-            Value::Infinity => Value::NegativeInfinity,
-            Value::NegativeInfinity => Value::Infinity,
-            Value::NotANumber => Value::NotANumber,
-        })
+            Value::Float(value) => Self::from(-value),
+        }
+    }
+}
+
+/// Equal values are equal however they were given, and NaN equals itself.
+impl PartialEq for Number {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self.0, other.0) {
+            (Value::Float(a), Value::Float(b)) => a == b || (a.is_nan() && b.is_nan()),
+            _ => self.finite() == other.finite(),
+        }
     }
 }
 
 impl From<Decimal> for Number {
     #[inline]
     fn from(value: Decimal) -> Self {
-        Self(Value::Finite(value))
+        Self(Value::Decimal(value))
     }
 }
 
 impl From<f64> for Number {
+    #[inline]
     fn from(value: f64) -> Self {
-        Self::parse(format!("{value:e}").as_bytes()).unwrap_or(Self(Value::NotANumber))
+        Self(Value::Float(value))
     }
 }
 
@@ -87,11 +109,9 @@ from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Value::Finite(value) => value.fmt(f),
-            Value::Infinity => f.pad("inf"),
-            Value::NegativeInfinity => f.pad("-inf"),
-            Value::NotANumber => f.pad("NaN"),
+        match (self.finite(), self.0) {
+            (None, Value::Float(value)) => f.pad(&value.to_string()),
+            (value, _) => value.unwrap_or_default().fmt(f),
         }
     }
 }

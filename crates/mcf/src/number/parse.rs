@@ -2,15 +2,47 @@
 
 use std::str::FromStr;
 
-use super::{Decimal, Number, Value};
+use num_bigint::{BigInt, Sign};
+
+use super::{Decimal, Exact, Number};
 use crate::Error;
 use crate::error::quote;
 
-/// Room for the product of any two `f64`, so that every total we print can be read back.
+/// The range of a problem's numbers, with room for the product of any two `f64`.
 const MAX_DECADE: i32 = 1000;
+/// The range of a solution's numbers, with room for sums of products of a problem's.
+const MAX_EXACT_DECADE: i32 = 4000;
+const MAX_DIGITS: usize = 4000;
+
+const NOT_A_NUMBER: &str = "a number";
+const NOT_FINITE: &str = "a finite number";
+const TOO_LONG: &str = "a number of at most 38 significant digits";
+const FAR_TOO_LONG: &str = "a number of at most 4000 digits";
+const OUT_OF_RANGE: &str = "a number between 1e-1000 and 1e1000 in size";
 
 impl Number {
-    /// Reads a number, or says what was expected in its place.
+    /// Reads a number of a problem, or says what was expected in its place.
+    pub(crate) fn parse(text: &[u8]) -> Result<Self, &'static str> {
+        match Exact::parse(text) {
+            Err(NOT_FINITE) if text[0] == b'-' => Ok(Self::INFINITY.negated()),
+            Err(NOT_FINITE) => Ok(Self::INFINITY),
+            Err(FAR_TOO_LONG) => Err(TOO_LONG),
+            parsed => Self::from_exact(&parsed?),
+        }
+    }
+
+    /// The value, if a problem may hold it.
+    fn from_exact(value: &Exact) -> Result<Self, &'static str> {
+        let mantissa = value.short().ok_or(TOO_LONG)?;
+        match is_within(value, MAX_DECADE) {
+            true => Ok(Decimal::new(mantissa, value.places()).into()),
+            false => Err(OUT_OF_RANGE),
+        }
+    }
+}
+
+impl Exact {
+    /// Reads a number of a solution, which may be far longer than those of its problem.
     pub(crate) fn parse(text: &[u8]) -> Result<Self, &'static str> {
         let (negative, body) = split_sign(text);
         if (1..=18).contains(&body.len()) && body.iter().all(u8::is_ascii_digit) {
@@ -18,31 +50,24 @@ impl Number {
             return Ok(if negative { -size } else { size }.into());
         }
         if body.eq_ignore_ascii_case(b"inf") || body.eq_ignore_ascii_case(b"infinity") {
-            return Ok(Self(if negative { Value::NegativeInfinity } else { Value::Infinity }));
+            return Err(NOT_FINITE);
         }
         let (digits, exponent) = match body.iter().position(|byte| matches!(byte, b'e' | b'E')) {
             Some(at) => (&body[..at], parse_exponent(&body[at + 1..])?),
             None => (body, 0),
         };
-        let (size, places) = parse_digits(digits)?;
-        let mantissa = match negative {
-            true => 0_i128.checked_sub_unsigned(size),
-            false => size.try_into().ok(),
-        };
-        let value = match mantissa.ok_or(TOO_LONG)? {
-            0 => Decimal::ZERO,
-            mantissa => Decimal::new(mantissa, places.saturating_sub(exponent)),
-        };
-        match value.decade() {
-            Some(decade) if decade.abs() > MAX_DECADE => Err(OUT_OF_RANGE),
-            _ => Ok(value.into()),
+        match parse_digits(digits, exponent)? {
+            size if size.is_zero() => Ok(Self::ZERO),
+            size if !is_within(&size, MAX_EXACT_DECADE) => Err(OUT_OF_RANGE),
+            size => Ok(if negative { -&size } else { size }),
         }
     }
 }
 
-const NOT_A_NUMBER: &str = "a number";
-const TOO_LONG: &str = "a number of at most 38 significant digits";
-const OUT_OF_RANGE: &str = "a number between 1e-1000 and 1e1000 in size";
+fn is_within(value: &Exact, decades: i32) -> bool {
+    let is_plain = value.short().is_some() && value.places().abs() < decades - 40;
+    is_plain || value.decade().is_none_or(|decade| decade.abs() <= decades)
+}
 
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     match text {
@@ -61,8 +86,8 @@ fn parse_exponent(text: &[u8]) -> Result<i32, &'static str> {
     Ok(if negative { -size } else { size })
 }
 
-/// The digits as an integer without its trailing zeros, and its decimal places.
-fn parse_digits(text: &[u8]) -> Result<(u128, i32), &'static str> {
+/// The digits, which may have a point, times `10^exponent`. The mantissa has no trailing zeros.
+fn parse_digits(text: &[u8], exponent: i32) -> Result<Exact, &'static str> {
     let (whole, fraction) = match text.iter().position(|&byte| byte == b'.') {
         Some(at) => (&text[..at], &text[at + 1..]),
         None => (text, &[][..]),
@@ -72,22 +97,24 @@ fn parse_digits(text: &[u8]) -> Result<(u128, i32), &'static str> {
     if count == 0 || !digits.clone().all(u8::is_ascii_digit) {
         return Err(NOT_A_NUMBER);
     }
-    if count > 4 * MAX_DECADE as usize {
-        return Err(TOO_LONG);
+    if count > MAX_DIGITS {
+        return Err(FAR_TOO_LONG);
     }
     let zeros = digits.clone().rev().take_while(|&&digit| digit == b'0').count();
-    let size = digits
-        .take(count - zeros)
-        .try_fold(0_u128, |size, digit| size.checked_mul(10)?.checked_add((digit - b'0').into()));
-    Ok((size.ok_or(TOO_LONG)?, fraction.len() as i32 - zeros as i32))
+    let digits = digits.take(count - zeros).map(|digit| digit - b'0');
+    let places = fraction.len() as i32 - zeros as i32 - exponent;
+    if count - zeros <= 38 {
+        return Ok(Exact::new(digits.fold(0, |size, digit| 10 * size + i128::from(digit)), places));
+    }
+    let size = BigInt::from_radix_be(Sign::Plus, &digits.collect::<Vec<_>>(), 10);
+    Ok(Exact::from_long(size.ok_or(NOT_A_NUMBER)?, places))
 }
 
 impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text.as_bytes())
-            .map_err(|wanted| Error::syntax(format!("expected {wanted}, found {}", quote(text))))
+        Self::parse(text.as_bytes()).map_err(|wanted| unexpected(wanted, text))
     }
 }
 
@@ -95,7 +122,18 @@ impl FromStr for Decimal {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let infinite = || Error::syntax(format!("expected a finite number, found {}", quote(text)));
-        text.parse::<Number>()?.finite().ok_or_else(infinite)
+        text.parse::<Number>()?.finite().ok_or_else(|| unexpected(NOT_FINITE, text))
     }
+}
+
+impl FromStr for Exact {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text.as_bytes()).map_err(|wanted| unexpected(wanted, text))
+    }
+}
+
+fn unexpected(wanted: &str, text: &str) -> Error {
+    Error::syntax(format!("expected {wanted}, found {}", quote(text)))
 }

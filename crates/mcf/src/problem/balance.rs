@@ -1,72 +1,131 @@
-//! Floating-point supplies that balance only up to rounding, such as a third, three times.
+//! Masses that balance only as far as their precision allows, such as a third, three times.
 //!
-//! In each connected component that nearly balances, the largest node of the heavier side gives up
-//! the difference. Shipping less, rather than more, cannot run into a capacity.
+//! In each connected component whose imbalance rounding explains, the heavier side gives up the
+//! difference. Shipping less, rather than more, cannot run into a capacity.
 
-use super::Builder;
-use crate::{Decimal, Warning, WarningKind};
+use std::cell::LazyCell;
 
-/// A component nearly balances if its net supply is at most one part in this many of the sum of
-/// its supplies' sizes.
-const TOLERANCE_PARTS: u128 = 1_000_000_000_000;
+use super::precision::{self, Precision};
+use super::{Ends, ExactNetwork};
+use crate::number::{Exact, Rounding};
+use crate::union_find::UnionFind;
+use crate::{Goal, Warning, WarningKind};
 
-#[derive(Clone, Copy, Default)]
-struct Component {
-    net: i128,
-    size: u128,
-    terminals: u128,
-    /// The largest supply and its node.
-    most: (i64, usize),
-    /// The largest demand, as a supply, and its node.
-    least: (i64, usize),
+/// What arithmetic in doubles may leave over, as a share of the sum of the masses' sizes.
+const DOUBLE_SHARE: Exact = Exact::new(1, 12);
+/// No precision explains a larger share.
+const MOST_SHARE: f64 = 1e-3;
+
+/// A node with a supply or a demand.
+struct Terminal {
+    component: u32,
+    node: u32,
+    mass: Exact,
 }
 
-/// Balances supplies that are already integers in units of `10^-places`. If they were `rounded` to
-/// those units, each may be off by one more.
-pub(super) fn absorb_rounding(builder: &mut Builder, places: i32, rounded: bool) {
-    let mut moved = 0;
-    for component in components(builder) {
-        let slack = component.size / TOLERANCE_PARTS + u128::from(rounded) * component.terminals;
-        let (supply, node) = if component.net > 0 { component.most } else { component.least };
-        let room = slack.min(supply.unsigned_abs().into());
-        if component.net != 0 && component.net.unsigned_abs() <= room {
-            builder.supply.set(node, (i128::from(supply) - component.net).into());
-            moved += component.net.abs();
-        }
+/// Balances the supplies where rounding explains why they do not, and says by how much.
+pub(super) fn absorb_rounding(network: &mut ExactNetwork, goal: Goal) -> Option<Warning> {
+    if network.supply.scale() == Some(0) {
+        return None;
     }
-    if moved > 0 {
+    let terminals = terminals(network);
+    let masses = || terminals.iter().map(|terminal| &terminal.mass);
+    let has_doubles = masses().any(precision::is_double);
+    let sides = LazyCell::new(|| {
+        [false, true].map(|side| Precision::of(masses().filter(|m| m.is_positive() == side)))
+    });
+    let mut moved = Exact::ZERO;
+    for component in terminals.chunk_by(|a, b| a.component == b.component) {
+        let mut totals = [Exact::ZERO, Exact::ZERO];
+        component.iter().for_each(|t| totals[usize::from(t.mass.is_positive())] += &t.mass);
+        let (net, size) = (&totals[1] + &totals[0], &totals[1] - &totals[0]);
+        let is_explained = || {
+            let unit = -size.decade().unwrap_or(0);
+            let error =
+                |t: &Terminal| sides[usize::from(t.mass.is_positive())].error(&t.mass, unit);
+            let errors: f64 = component.iter().map(error).sum();
+            // A margin below, so that one unit between two masses is not taken for two halves.
+            net.abs().approximate(unit)
+                < (0.999_999 * errors).min(MOST_SHARE * size.approximate(unit))
+        };
+        let heavier = component.iter().filter(|terminal| terminal.mass.sign() == net.sign());
+        if has_doubles
+            && net.abs() <= &size * &DOUBLE_SHARE
+            && let Some(Terminal { node, mass, .. }) = largest(heavier.clone())
+        {
+            network.supply.set(*node as usize, &(mass - &net));
+        } else if is_infeasible(goal, &net) && is_explained() {
+            share_out(network, heavier, &net, &totals[usize::from(net.is_positive())]);
+        } else {
+            continue;
+        }
+        moved += &net.abs();
+    }
+    moved.is_positive().then(|| {
         let message = format!(
             "supplies and demands balance only up to rounding; the heavier side was reduced by {}",
-            Decimal::new(moved, places)
+            moved.to_decimal()
         );
-        builder.warn(Warning::new(WarningKind::Rebalanced, message));
+        Warning::new(WarningKind::Rebalanced, message)
+    })
+}
+
+/// The terminals, grouped by component.
+fn terminals(network: &ExactNetwork) -> Vec<Terminal> {
+    let is_connected =
+        matches!(network.ends, Ends::Complete { .. }) && network.uncapacitated.is_empty();
+    let mut components = UnionFind::new(network.node_count);
+    for arc in (0..if is_connected { 0 } else { network.arc_count() })
+        .filter(|&arc| !network.is_closed(arc))
+    {
+        components.join(network.ends.of(arc));
+    }
+    let mut terminals = Vec::with_capacity(network.supply.len());
+    for (node, mass) in network.supply.values().enumerate().filter(|(_, mass)| !mass.is_zero()) {
+        let component = if is_connected { 0 } else { components.find(node) as u32 };
+        terminals.push(Terminal { component, node: node as u32, mass });
+    }
+    terminals.sort_by_key(|terminal| terminal.component);
+    terminals
+}
+
+fn is_infeasible(goal: Goal, surplus: &Exact) -> bool {
+    match goal {
+        Goal::MinCost => !surplus.is_zero(),
+        Goal::MeetDemand => surplus.is_negative(),
+        Goal::ShipSupply => surplus.is_positive(),
+        _ => false,
     }
 }
 
-/// The totals of each component, at the index of its root.
-fn components(builder: &Builder) -> Vec<Component> {
-    let supplies = builder.supply.integers().unwrap_or_default();
-    let mut parent: Vec<u32> = (0..supplies.len() as u32).collect();
-    for (&tail, &head) in builder.tail.iter().zip(&builder.head) {
-        let (a, b) = (root(&mut parent, tail), root(&mut parent, head));
-        parent[a.max(b)] = a.min(b) as u32;
-    }
-    let mut components = vec![Component::default(); supplies.len()];
-    for (node, &supply) in supplies.iter().enumerate() {
-        let component = &mut components[root(&mut parent, node as u32)];
-        component.net += i128::from(supply);
-        component.size += u128::from(supply.unsigned_abs());
-        component.terminals += u128::from(supply != 0);
-        component.most = component.most.max((supply, node));
-        component.least = component.least.min((supply, node));
-    }
-    components
+/// The last of the largest supplies, or the first of the largest demands. Stored solutions rest on
+/// this choice.
+fn largest<'a>(side: impl Iterator<Item = &'a Terminal>) -> Option<&'a Terminal> {
+    side.reduce(
+        |best, next| if (next.mass >= best.mass) == best.mass.is_positive() { next } else { best },
+    )
 }
 
-fn root(parent: &mut [u32], mut node: u32) -> usize {
-    while parent[node as usize] != node {
-        parent[node as usize] = parent[parent[node as usize] as usize];
-        node = parent[node as usize];
+/// Takes `net` off the masses of `side`, each in proportion to its share of `total`, rounded
+/// outwards to the digits of `net`.
+fn share_out<'a>(
+    network: &mut ExactNetwork,
+    side: impl Iterator<Item = &'a Terminal>,
+    net: &Exact,
+    total: &Exact,
+) {
+    let (unit, places) = (-total.decade().unwrap_or(0), net.needed_places().unwrap_or(0));
+    let share = (net.approximate(unit) / total.approximate(unit) * 1e18).ceil() as i128;
+    let (share, mut left) = (Exact::new(share + share / 1_000_000, 18), net.abs());
+    for Terminal { node, mass, .. } in side {
+        let part =
+            (&mass.abs() * &share).round(places, Rounding::Up).min(mass.abs()).min(left.clone());
+        network
+            .supply
+            .set(*node as usize, &if net.is_positive() { mass - &part } else { mass + &part });
+        left -= &part;
+        if left.is_zero() {
+            return;
+        }
     }
-    node as usize
 }

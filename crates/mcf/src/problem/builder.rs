@@ -1,27 +1,72 @@
 //! Collects a problem, and validates it once, at the end.
 
-use super::column::Column;
-use super::scale::{self, Fit};
-use super::{MAX_SIZE, Names};
-use crate::{ArcId, Error, ErrorKind, Goal, NodeId, Number, Problem, Warning, WarningKind};
+use std::collections::BTreeMap;
+
+use super::{Data, Ends, ExactNetwork, MAX_SIZE, Names, check_size, check_terminals, unknown_node};
+use crate::number::{Column, Exact};
+use crate::{ArcId, Error, Goal, NodeId, Number, Problem, Warning};
 
 /// A [`Problem`] in the making. No call fails: [`build`](Self::build) reports the first mistake.
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
-    pub(super) names: Names,
-    pub(super) goal: Goal,
-    pub(super) supply: Column,
-    pub(super) tail: Vec<u32>,
-    pub(super) head: Vec<u32>,
-    pub(super) lower: Column,
+    names: Names,
+    goal: Goal,
+    supply: Entries,
+    tail: Vec<u32>,
+    head: Vec<u32>,
+    lower: Entries,
     /// Zero where `uncapacitated` is set.
-    pub(super) upper: Column,
-    pub(super) uncapacitated: Vec<bool>,
-    pub(super) cost: Column,
-    /// The costs have already been rounded down to this many places.
-    pub(super) cost_rounding: Option<i32>,
-    pub(super) warnings: Vec<Warning>,
+    upper: Entries,
+    uncapacitated: Vec<bool>,
+    cost: Entries,
+    warnings: Vec<Warning>,
     mistake: Option<Error>,
+}
+
+/// A column in which infinities and NaNs may still be overwritten. Until then they count as zero.
+#[derive(Clone, Debug, Default)]
+struct Entries {
+    finite: Column,
+    non_finite: BTreeMap<usize, Number>,
+}
+
+impl Entries {
+    fn set(&mut self, index: usize, number: Number) {
+        let value = number.finite();
+        self.finite.set(index, &value.map_or(Exact::ZERO, |value| value.exact()));
+        match value {
+            Some(_) => self.non_finite.remove(&index),
+            None => self.non_finite.insert(index, number),
+        };
+    }
+
+    fn into_column(mut self) -> Column {
+        self.finite.shrink_to_fit();
+        self.finite
+    }
+}
+
+impl Builder {
+    pub(super) fn from_data(Data { network, names, goal, warnings }: Data) -> Self {
+        let ExactNetwork { ends, supply, lower, upper, mut uncapacitated, cost, .. } = network;
+        uncapacitated.resize(ends.len(), true);
+        let [tail, head] = ends.into_lists();
+        let [supply, lower, upper, cost] =
+            [supply, lower, upper, cost].map(|finite| Entries { finite, ..Entries::default() });
+        Self {
+            names,
+            goal,
+            supply,
+            tail,
+            head,
+            lower,
+            upper,
+            uncapacitated,
+            cost,
+            warnings,
+            mistake: None,
+        }
+    }
 }
 
 /// Sets the bounds and the cost of one arc of a [`Builder`].
@@ -92,25 +137,32 @@ impl Builder {
 
     /// Whether any arc has a cost other than zero.
     pub fn has_costs(&self) -> bool {
-        self.cost.decimals().any(|cost| cost != 0)
+        !self.cost.finite.is_zero()
     }
 
-    /// Validates the problem, and scales its decimals to integers.
+    /// Validates the problem, and balances supplies that differ only by rounding.
     ///
     /// # Errors
     /// On a NaN, an infinite supply or lower bound, crossed bounds, an unknown id, a source that is
-    /// the sink, more than 2³⁰ nodes or arcs, or exact amounts that share no 64-bit scale.
+    /// the sink, or more than 2³⁰ nodes or arcs.
     pub fn build(mut self) -> Result<Problem, Error> {
         self.check_shape()?;
         self.close_forbidden_arcs()?;
-        self.fill_columns();
-        self.check_numbers()?;
-        if self.goal.terminals().is_some() && self.supply.decimals().any(|supply| supply != 0) {
-            self.supply = Column::default();
-            let message = "the supplies are ignored, since the goal has a source and a sink";
-            self.warn(Warning::new(WarningKind::Ignored, message));
+        self.check_finite()?;
+        let Self { names, goal, mut tail, mut head, mut uncapacitated, warnings, .. } = self;
+        tail.shrink_to_fit();
+        head.shrink_to_fit();
+        uncapacitated.shrink_to_fit();
+        let [supply, lower, upper, cost] =
+            [self.supply, self.lower, self.upper, self.cost].map(Entries::into_column);
+        let (node_count, ends) = (names.len(), Ends::Listed { tail, head });
+        let network = ExactNetwork { node_count, ends, supply, lower, upper, uncapacitated, cost };
+        if let Some(arc) = network.first_crossed() {
+            let (lower, upper) = (network.lower.get(arc), network.upper.get(arc));
+            let fault = format!("has the lower bound {lower}, above its capacity {upper}");
+            return Err(arc_error(&names, arc, network.ends.of(arc), &fault));
         }
-        scale::to_integers(self, Fit::Finest)
+        Ok(Problem::new(Data { network, names, goal, warnings }))
     }
 
     #[inline]
@@ -125,10 +177,10 @@ impl Builder {
         let arc = self.tail.len();
         self.tail.push(tail.0);
         self.head.push(head.0);
-        self.lower.append(arc, lower);
-        self.upper.append(arc, capacity.unwrap_or(0));
+        self.lower.finite.append(arc, lower);
+        self.upper.finite.append(arc, capacity.unwrap_or(0));
         self.uncapacitated.push(capacity.is_none());
-        self.cost.append(arc, cost);
+        self.cost.finite.append(arc, cost);
     }
 
     pub(crate) fn names(&self) -> &Names {
@@ -151,35 +203,21 @@ impl Builder {
     pub(crate) fn stranded_nodes(&self) -> impl Iterator<Item = usize> {
         let mut touched = vec![false; self.names.len()];
         self.tail.iter().chain(&self.head).for_each(|&end| touched[end as usize] = true);
-        (0..self.supply.len()).filter(move |&v| !touched[v] && self.supply.decimal(v) != 0)
+        let supply = &self.supply.finite;
+        (0..supply.len()).filter(move |&v| !touched[v] && !supply.get(v).is_zero())
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {
-        if !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
-        }
+        warning.add_to(&mut self.warnings);
     }
 
-    /// Gives each column an entry for every node or arc.
-    pub(super) fn fill_columns(&mut self) {
-        self.supply.grow(self.names.len());
-        for column in [&mut self.lower, &mut self.upper, &mut self.cost] {
-            column.grow(self.tail.len());
-        }
-    }
-
-    /// An error about an arc: its name, then `fault`.
-    pub(super) fn arc_error(&self, kind: ErrorKind, arc: usize, fault: &str) -> Error {
-        let name = self.names.show_arc(arc, self.tail[arc] as usize, self.head[arc] as usize);
-        Error::new(kind, format!("{name} {fault}")).at_arc(arc)
+    fn arc_error(&self, arc: usize, fault: &str) -> Error {
+        arc_error(&self.names, arc, (self.tail[arc] as usize, self.head[arc] as usize), fault)
     }
 
     fn check_shape(&self) -> Result<(), Error> {
         let nodes = self.names.len();
-        if nodes.max(self.tail.len()) > MAX_SIZE {
-            let message = format!("a problem can have at most {MAX_SIZE} nodes and as many arcs");
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
+        check_size(nodes, self.tail.len())?;
         self.mistake.clone().map_or(Ok(()), Err)?;
         for ends in [&self.tail, &self.head] {
             if let Some(arc) = ends.iter().position(|&end| end as usize >= nodes) {
@@ -187,61 +225,41 @@ impl Builder {
                 return Err(unknown_node(&subject, NodeId(ends[arc])).at_arc(arc));
             }
         }
-        match self.goal.terminals() {
-            Some((source, sink)) if source.max(sink).index() >= nodes => {
-                Err(unknown_node("the goal names", source.max(sink)))
-            }
-            Some((source, sink)) if source == sink => {
-                let name = self.names.show(sink.index());
-                let message = format!("node {name} is both the source and the sink");
-                Err(Error::invalid(message).at_node(sink.index()))
-            }
-            _ => Ok(()),
-        }
+        check_terminals(self.goal, &self.names)
     }
 
     /// An arc of infinite cost keeps its place, with capacity 0.
     fn close_forbidden_arcs(&mut self) -> Result<(), Error> {
-        let forbidden = self.cost.non_finite().filter(|&(_, cost)| cost == Number::INFINITY);
-        for arc in forbidden.map(|(arc, _)| arc).collect::<Vec<_>>() {
-            if self.lower.get(arc) != Number::ZERO {
+        let forbidden = self.cost.non_finite.extract_if(.., |_, cost| *cost == Number::INFINITY);
+        for (arc, _) in forbidden.collect::<Vec<_>>() {
+            if !self.lower.finite.get(arc).is_zero() {
                 let fault = "has an infinite cost, so its lower bound must be 0";
-                return Err(self.arc_error(ErrorKind::Invalid, arc, fault));
+                return Err(self.arc_error(arc, fault));
             }
-            self.edit_arc(ArcId::new(arc)).capacity(0).cost(0);
+            self.edit_arc(ArcId::new(arc)).capacity(0);
         }
         Ok(())
     }
 
-    fn check_numbers(&self) -> Result<(), Error> {
-        if let Some((node, supply)) = self.supply.non_finite().next() {
+    fn check_finite(&self) -> Result<(), Error> {
+        if let Some((&node, supply)) = self.supply.non_finite.first_key_value() {
             let message = format!("node {} has the supply {supply}", self.names.show(node));
             return Err(Error::invalid(message).at_node(node));
         }
         for (what, column) in
             [("lower bound", &self.lower), ("capacity", &self.upper), ("cost", &self.cost)]
         {
-            if let Some((arc, value)) = column.non_finite().next() {
-                let fault = format!("has the {what} {value}");
-                return Err(self.arc_error(ErrorKind::Invalid, arc, &fault));
+            if let Some((&arc, value)) = column.non_finite.first_key_value() {
+                return Err(self.arc_error(arc, &format!("has the {what} {value}")));
             }
         }
-        let mut limited = (0..self.tail.len()).filter(|&arc| !self.uncapacitated[arc]);
-        let crossed = match self.lower.integers().zip(self.upper.integers()) {
-            Some((lower, upper)) => limited.find(|&arc| lower[arc] > upper[arc]),
-            None => limited.find(|&arc| self.lower.decimal(arc) > self.upper.decimal(arc)),
-        };
-        crossed.map_or(Ok(()), |arc| {
-            let (lower, upper) = (self.lower.get(arc), self.upper.get(arc));
-            let fault = format!("has the lower bound {lower}, above its capacity {upper}");
-            Err(self.arc_error(ErrorKind::Invalid, arc, &fault))
-        })
+        Ok(())
     }
 }
 
-fn unknown_node(subject: &str, node: NodeId) -> Error {
-    Error::invalid(format!("{subject} {node:?}, which is not a node of this problem"))
-        .at_node(node.index())
+/// An error about an arc: its name, then `fault`.
+fn arc_error(names: &Names, arc: usize, (tail, head): (usize, usize), fault: &str) -> Error {
+    Error::invalid(format!("{} {fault}", names.show_arc(arc, tail, head))).at_arc(arc)
 }
 
 impl ArcBuilder<'_> {

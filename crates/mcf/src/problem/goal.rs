@@ -1,5 +1,6 @@
 //! What is asked of a network.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -59,6 +60,15 @@ impl Goal {
                 Some((source, sink))
             }
             _ => None,
+        }
+    }
+
+    /// The goal that matches every node of the smaller side.
+    pub(crate) fn matching(left: usize, right: usize) -> Self {
+        match left.cmp(&right) {
+            Ordering::Less => Self::ShipSupply,
+            Ordering::Equal => Self::MinCost,
+            Ordering::Greater => Self::MeetDemand,
         }
     }
 

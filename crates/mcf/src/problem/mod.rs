@@ -1,27 +1,30 @@
-//! A validated flow problem, held as integers with two decimal scales.
+//! A validated flow problem, with its numbers as they were given.
 
+mod arrays;
 mod balance;
 mod builder;
-mod column;
+mod flow;
 mod goal;
 mod ids;
-mod matrix;
-mod scale;
-mod storage;
+mod names;
+mod network;
+mod precision;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
+pub use arrays::{Arcs, Array, Element, Matrix};
 pub use builder::{ArcBuilder, Builder};
+pub(crate) use flow::Flow;
 pub use goal::Goal;
 pub use ids::{ArcId, NodeId};
-pub(crate) use ids::{Names, tidy_name};
-use scale::{Fit, StandIns};
-pub(crate) use storage::Storage;
+pub(crate) use names::{Names, tidy_name};
+pub(crate) use network::{Ends, ExactNetwork};
 
 pub(crate) use crate::engine::MAX_SIZE;
-use crate::{Decimal, Error, Warning};
+use crate::number::Column;
+use crate::{Decimal, Error, ErrorKind, Warning, WarningKind};
 
 /// A network with bounds, costs and supplies, and a [`Goal`]. Clones share their data.
 ///
@@ -31,28 +34,21 @@ pub struct Problem(Arc<Data>);
 
 #[derive(Clone, PartialEq, Eq)]
 struct Data {
-    storage: Storage,
+    network: ExactNetwork,
     names: Names,
     goal: Goal,
-    /// Supplies, bounds and flows are in units of `10^-amount_places`.
-    amount_places: i32,
-    /// Costs and potentials are in units of `10^-cost_places`.
-    cost_places: i32,
-    cost_rounding: Option<i32>,
-    stand_ins: StandIns,
-    fit: Fit,
     warnings: Vec<Warning>,
 }
 
 impl Problem {
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
-        self.0.names.len()
+        self.0.network.node_count
     }
 
     /// The number of arcs.
     pub fn arc_count(&self) -> usize {
-        self.0.storage.arc_count()
+        self.0.network.arc_count()
     }
 
     /// The nodes, in order.
@@ -80,138 +76,107 @@ impl Problem {
         self.0.names.get(node.index())
     }
 
-    /// A node's supply; a demand is negative.
+    /// A node's supply, after any balancing; a demand is negative.
     pub fn supply(&self, node: NodeId) -> Decimal {
-        self.amount(self.0.storage.supply(node.index()))
+        assert!(node.index() < self.node_count(), "there is no {node:?}");
+        self.0.network.supply.get(node.index()).to_decimal()
     }
 
     /// An arc's tail and head.
     pub fn ends(&self, arc: ArcId) -> (NodeId, NodeId) {
-        let arc = self.0.storage.arc(arc.index());
-        (NodeId::new(arc.tail), NodeId::new(arc.head))
+        let (tail, head) = self.0.network.ends.of(arc.index());
+        (NodeId::new(tail), NodeId::new(head))
     }
 
     /// The least that an arc must carry.
     pub fn lower(&self, arc: ArcId) -> Decimal {
-        self.amount(self.0.storage.arc(arc.index()).lower)
+        self.0.network.lower.get(self.index_of(arc)).to_decimal()
     }
 
     /// The most that an arc can carry; `None` if there is no limit.
     pub fn capacity(&self, arc: ArcId) -> Option<Decimal> {
-        let scaled = self.0.storage.arc(arc.index()).upper.map(|upper| self.amount(upper));
-        scaled.or_else(|| self.0.stand_ins.capacity.get(&arc.index()).copied())
+        self.0.network.capacity(self.index_of(arc)).map(|capacity| capacity.to_decimal())
     }
 
     /// An arc's cost for each unit of flow.
     pub fn cost(&self, arc: ArcId) -> Decimal {
-        let stand_in = self.0.stand_ins.cost.get(&arc.index()).copied();
-        stand_in.unwrap_or_else(|| self.price(self.0.storage.arc(arc.index()).cost))
+        self.0.network.cost.get(self.index_of(arc)).to_decimal()
     }
 
-    /// What was rounded, guessed or ignored in reading and building the problem.
+    /// What was balanced, guessed or ignored in reading and building the problem.
     pub fn warnings(&self) -> &[Warning] {
         &self.0.warnings
     }
 
     /// A copy to change and build again. Ids keep their meaning.
     pub fn edit(&self) -> Builder {
-        let mut builder = Builder::new();
-        builder.names = self.0.names.clone();
-        builder.goal = self.0.goal;
-        builder.cost_rounding = self.0.cost_rounding;
-        builder.warnings = self.0.warnings.clone();
-        for node in self.nodes() {
-            builder.supply(node, self.supply(node));
-        }
-        let unscaled = (self.0.amount_places, self.0.cost_places) == (0, 0)
-            && self.0.stand_ins == StandIns::default();
-        for (arc, scaled) in self.arcs().zip(self.0.storage.arcs()) {
-            let (tail, head) = self.ends(arc);
-            if unscaled {
-                builder.push_integer_arc(tail, head, scaled.lower, scaled.upper, scaled.cost);
-                continue;
-            }
-            let mut copy = builder.arc(tail, head);
-            copy.lower(self.lower(arc)).cost(self.cost(arc));
-            if let Some(capacity) = self.capacity(arc) {
-                copy.capacity(capacity);
-            }
-        }
-        builder
+        Builder::from_data(Data::clone(&self.0))
     }
 
-    fn from_data(data: Data) -> Self {
-        Self(Arc::new(data))
+    /// Settles what the way of stating a problem has left open. Its ids and numbers must be valid.
+    fn new(Data { mut network, names, goal, mut warnings }: Data) -> Self {
+        if goal.terminals().is_some() && !std::mem::take(&mut network.supply).is_zero() {
+            let message = "the supplies are ignored, since the goal has a source and a sink";
+            Warning::new(WarningKind::Ignored, message).add_to(&mut warnings);
+        }
+        if let Some(warning) = balance::absorb_rounding(&mut network, goal) {
+            warning.add_to(&mut warnings);
+        }
+        Column::share_scale([&mut network.supply, &mut network.lower, &mut network.upper]);
+        Column::share_scale([&mut network.cost]);
+        Self(Arc::new(Data { network, names, goal, warnings }))
     }
 
-    pub(crate) fn storage(&self) -> &Storage {
-        &self.0.storage
+    pub(crate) fn network(&self) -> &ExactNetwork {
+        &self.0.network
     }
 
     pub(crate) fn names(&self) -> &Names {
         &self.0.names
     }
 
+    pub(crate) fn index_of(&self, arc: ArcId) -> usize {
+        assert!(arc.index() < self.arc_count(), "there is no {arc:?}");
+        arc.index()
+    }
+
     pub(crate) fn show_arc(&self, index: usize) -> String {
-        let arc = self.0.storage.arc(index);
-        self.0.names.show_arc(index, arc.tail, arc.head)
-    }
-
-    pub(crate) fn amount_places(&self) -> i32 {
-        self.0.amount_places
-    }
-
-    pub(crate) fn cost_places(&self) -> i32 {
-        self.0.cost_places
-    }
-
-    pub(crate) fn objective_places(&self) -> i32 {
-        self.0.amount_places + if self.0.goal.has_costs() { self.0.cost_places } else { 0 }
-    }
-
-    /// The places to which costs were rounded down, if they were.
-    pub(crate) fn cost_rounding(&self) -> Option<i32> {
-        self.0.cost_rounding
-    }
-
-    /// A supply, bound or flow, from integer units.
-    pub(crate) fn amount(&self, units: impl Into<i128>) -> Decimal {
-        Decimal::new(units.into(), self.0.amount_places)
-    }
-
-    /// A cost or potential, from integer units.
-    pub(crate) fn price(&self, units: impl Into<i128>) -> Decimal {
-        Decimal::new(units.into(), self.0.cost_places)
-    }
-
-    pub(crate) fn stand_ins(&self) -> &StandIns {
-        &self.0.stand_ins
+        let (tail, head) = self.0.network.ends.of(index);
+        self.0.names.show_arc(index, tail, head)
     }
 
     pub(crate) fn with_warning(&self, warning: Warning) -> Self {
         let mut data = Data::clone(&self.0);
         data.warnings.push(warning);
-        Self::from_data(data)
+        Self(Arc::new(data))
     }
+}
 
-    /// The same problem with amounts in a smaller unit, if they fit.
-    pub(crate) fn finer(&self, amount_places: i32) -> Option<Self> {
-        let factor = 10_i64.checked_pow((amount_places - self.0.amount_places).try_into().ok()?)?;
-        let mut data = Data { amount_places, ..Data::clone(&self.0) };
-        data.storage.multiply_amounts(factor)?;
-        Some(Self::from_data(data))
+fn check_size(nodes: usize, arcs: usize) -> Result<(), Error> {
+    if nodes.max(arcs) > MAX_SIZE {
+        let message = format!("a problem can have at most {MAX_SIZE} nodes and as many arcs");
+        return Err(Error::new(ErrorKind::Limit, message));
     }
+    Ok(())
+}
 
-    /// The same problem, scaled with less trust in its stand-ins; `None` if it has none.
-    pub(crate) fn coarser(&self) -> Option<Result<Self, Error>> {
-        let stand_ins = &self.0.stand_ins;
-        let fit = match self.0.fit {
-            _ if *stand_ins == StandIns::default() => return None,
-            Fit::Finest if !stand_ins.cost.is_empty() => Fit::Roomy,
-            _ => Fit::Literal,
-        };
-        Some(scale::to_integers(self.edit(), fit))
+fn check_terminals(goal: Goal, names: &Names) -> Result<(), Error> {
+    match goal.terminals() {
+        Some((source, sink)) if source.max(sink).index() >= names.len() => {
+            Err(unknown_node("the goal names", source.max(sink)))
+        }
+        Some((source, sink)) if source == sink => {
+            let message =
+                format!("node {} is both the source and the sink", names.show(sink.index()));
+            Err(Error::invalid(message).at_node(sink.index()))
+        }
+        _ => Ok(()),
     }
+}
+
+fn unknown_node(subject: &str, node: NodeId) -> Error {
+    Error::invalid(format!("{subject} {node:?}, which is not a node of this problem"))
+        .at_node(node.index())
 }
 
 impl fmt::Debug for Problem {

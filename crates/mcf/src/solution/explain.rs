@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{Infeasible, Optimum, Outcome, Stopped, Unbounded};
 use crate::check::Shortfall;
+use crate::number::{Exact, Rounding};
 use crate::{Goal, NodeId, Problem};
 
 /// The most nodes that a sentence names.
@@ -28,9 +29,11 @@ impl Display for Optimum {
             Goal::MinCost => write!(f, "cost {}", self.objective())?,
             _ => write!(f, "cost {} for a flow of {}", self.objective(), self.shipped())?,
         }
-        if self.objective_error() != 0 {
-            // Two digits are enough, and the margin keeps them a bound.
-            write!(f, " (to within {:.1e})", self.objective_error().to_f64() * 1.05)?;
+        let error = self.objective_error().exact();
+        if let Some(decade) = error.decade() {
+            // Two digits are enough, and rounding up keeps them a bound.
+            let tenths = error.units(1 - decade, Rounding::Up).unwrap_or(100);
+            write!(f, " (to within {}e{decade})", Exact::new(tenths, 1))?;
         }
         Ok(())
     }
@@ -45,25 +48,23 @@ impl Display for Infeasible {
             Goal::MinCost | Goal::MeetDemand if supply < demand => "shortage",
             _ => return self.describe_border(f),
         };
-        let [difference, supply, demand] =
-            [(supply - demand).abs(), supply, demand].map(|units| problem.amount(units));
+        let difference = (&supply - &demand).abs();
         write!(f, "supplies total {supply} and demands {demand}, a {excess} of {difference}")
     }
 }
 
 impl Infeasible {
     fn describe_border(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Shortfall { outwards, own, forced, capacity } = self.shortfall;
-        let amount = |units: i128| self.problem.amount(units);
+        let Shortfall { outwards, own, forced, capacity } = &self.shortfall;
         let (noun, need, them) =
             if self.nodes.len() == 1 { ("node", "needs", "it") } else { ("nodes", "need", "them") };
-        let (verb, way) = if outwards { ("must send", "out of") } else { (need, "into") };
+        let (verb, way) = if *outwards { ("must send", "out of") } else { (need, "into") };
         let names = list(&self.problem, &self.nodes, ", ");
-        write!(f, "{noun} {names} {verb} {}", amount(own + forced))?;
-        if forced != 0 {
-            write!(f, " ({} of it because of lower bounds)", amount(forced))?;
+        write!(f, "{noun} {names} {verb} {}", own + forced)?;
+        if !forced.is_zero() {
+            write!(f, " ({forced} of it because of lower bounds)")?;
         }
-        write!(f, ", but the arcs {way} {them} carry at most {}", amount(capacity))
+        write!(f, ", but the arcs {way} {them} carry at most {capacity}")
     }
 }
 
@@ -73,7 +74,7 @@ impl Display for Unbounded {
         let start = ends.clone().take(1).map(|(tail, _)| tail);
         let nodes: Vec<_> = start.chain(ends.map(|(_, head)| head)).collect();
         let route = list(&self.problem, &nodes, " -> ");
-        match self.cycle_cost.map(|cost| self.problem.price(cost)) {
+        match &self.cycle_cost {
             Some(cost) => {
                 write!(f, "the cycle {route} costs {cost} a unit and has no capacity limit")
             }

@@ -1,6 +1,8 @@
 //! The outcomes without a best flow.
 
 use crate::check::Shortfall;
+use crate::number::Exact;
+use crate::problem::Flow;
 use crate::{ArcId, Decimal, NodeId, Problem};
 
 /// Proof that no flow exists: a set of nodes whose border cannot carry what they need.
@@ -19,19 +21,21 @@ impl Infeasible {
 
     /// By how much the border falls short.
     pub fn shortfall(&self) -> Decimal {
-        let Shortfall { own, forced, capacity, .. } = self.shortfall;
-        self.problem.amount(own + forced - capacity)
+        let Shortfall { own, forced, capacity, .. } = &self.shortfall;
+        (&(own + forced) - capacity).to_decimal()
     }
 
     /// All supplies less all demands. If it is not zero, another [`Goal`](crate::Goal) may help.
     pub fn surplus(&self) -> Decimal {
         let (supply, demand) = self.supply_and_demand();
-        self.problem.amount(supply - demand)
+        (supply - demand).to_decimal()
     }
 
-    pub(super) fn supply_and_demand(&self) -> (i128, i128) {
-        let supplies = (0..self.problem.node_count()).map(|v| self.problem.storage().supply(v));
-        supplies.map(i128::from).fold((0, 0), |(s, d), b| (s + b.max(0), d - b.min(0)))
+    pub(super) fn supply_and_demand(&self) -> (Exact, Exact) {
+        let total = |side: fn(&Exact) -> bool| {
+            self.problem.network().supply.values().filter(side).sum::<Exact>()
+        };
+        (total(Exact::is_positive), -&total(Exact::is_negative))
     }
 }
 
@@ -40,9 +44,9 @@ impl Infeasible {
 pub struct Unbounded {
     pub(super) problem: Problem,
     /// A feasible flow, which completes the proof.
-    pub(crate) flow: Vec<i128>,
+    pub(crate) flow: Flow,
     pub(super) arcs: Vec<ArcId>,
-    pub(super) cycle_cost: Option<i128>,
+    pub(super) cycle_cost: Option<Exact>,
 }
 
 impl Unbounded {

@@ -4,6 +4,7 @@ mod explain;
 mod failure;
 mod optimum;
 mod paths;
+mod slices;
 
 use std::fmt;
 use std::time::Duration;
@@ -13,7 +14,8 @@ pub use optimum::Optimum;
 pub use paths::Path;
 use serde::{Deserialize, Serialize};
 
-use crate::check::{self, Certificate};
+use crate::check::{self, Certificate, Leeway};
+use crate::problem::Flow;
 use crate::{ArcId, Error, ErrorKind, NodeId, Problem, Report};
 
 /// The result of a solve: the outcome, and how it was found.
@@ -93,8 +95,8 @@ impl Solution {
         }
     }
 
-    /// The problem as it was solved. Its [`warnings`](Problem::warnings) include any rounding that
-    /// only the solve showed to be needed.
+    /// The problem as it was solved. Its [`warnings`](Problem::warnings) include any that only the
+    /// solve gave rise to.
     pub fn problem(&self) -> &Problem {
         &self.problem
     }
@@ -125,12 +127,12 @@ impl Outcome {
         }
     }
 
-    /// The certificate's flow in integer units; empty if it has none.
-    pub(crate) fn flow_units(&self) -> &[i128] {
+    /// The certificate's flow, if it has one.
+    pub(crate) fn flow(&self) -> Option<&Flow> {
         match self {
-            Self::Optimal(optimum) => &optimum.flow,
-            Self::Unbounded(unbounded) => &unbounded.flow,
-            _ => &[],
+            Self::Optimal(optimum) => Some(&optimum.flow),
+            Self::Unbounded(unbounded) => Some(&unbounded.flow),
+            _ => None,
         }
     }
 
@@ -153,14 +155,11 @@ impl Outcome {
 
     /// The outcome that a certificate proves, if it does.
     pub(crate) fn checked(problem: &Problem, certificate: Certificate) -> Result<Self, Error> {
-        if check::strains_stand_ins(problem, &certificate) {
-            return Err(Error::rejected("the flow uses an arc whose capacity or cost forbids it"));
-        }
         let problem = problem.clone();
         Ok(match certificate {
-            Certificate::Optimal { flow, potential, cut } => {
-                let totals = check::optimal(&problem, &flow, &potential, &cut)?;
-                Self::Optimal(Optimum { problem, flow, potential, cut: node_set(cut), totals })
+            Certificate::Optimal { flow, duals } => {
+                let totals = check::optimal(&problem, &flow, &duals, &Leeway::NONE)?;
+                Self::Optimal(Optimum::new(problem, flow, duals, totals))
             }
             Certificate::Infeasible { nodes } => {
                 let shortfall = check::infeasible(&problem, &nodes)?;

@@ -1,36 +1,49 @@
 //! A best flow, and the duals that prove it.
 
 use super::paths::{Decomposition, Path};
-use crate::check::Totals;
+use super::slices::Slices;
+use crate::check::{Duals, Totals};
+use crate::number::Exact;
+use crate::problem::Flow;
 use crate::{ArcId, Decimal, NodeId, Problem};
 
 /// A flow that has been proved optimal.
+///
+/// The flow, the potentials and the totals are exact. A [`Decimal`] shows 38 digits of them, which
+/// is all unless the problem's numbers span some 20 decades; solution files hold every digit.
 ///
 /// Like indexing a slice, the methods that take an id panic if it is out of range.
 #[derive(Clone, Debug)]
 pub struct Optimum {
     pub(crate) problem: Problem,
-    pub(crate) flow: Vec<i128>,
-    pub(crate) potential: Vec<i128>,
+    pub(crate) flow: Flow,
+    pub(crate) potential: Vec<Exact>,
     pub(super) cut: Vec<NodeId>,
-    pub(super) totals: Totals,
+    pub(crate) totals: Totals,
+    pub(super) slices: Box<Slices>,
 }
 
 impl Optimum {
-    /// The total cost, or under [`Goal::MaxFlow`](crate::Goal::MaxFlow) the amount sent.
-    pub fn objective(&self) -> Decimal {
-        self.totals.objective
+    /// The checker alone makes totals, so these have passed it.
+    pub(crate) fn new(problem: Problem, flow: Flow, duals: Duals, totals: Totals) -> Self {
+        let (potential, cut) = (duals.potential, super::node_set(duals.cut));
+        Self { problem, flow, potential, cut, totals, slices: Box::default() }
     }
 
-    /// How far the objective can be from the true optimum, and from this flow's true cost. It is
-    /// zero unless the costs were rounded, or a fractional objective has more than 38 digits.
+    /// The total cost, or under [`Goal::MaxFlow`](crate::Goal::MaxFlow) the amount sent.
+    pub fn objective(&self) -> Decimal {
+        self.totals.objective.to_decimal()
+    }
+
+    /// How far the objective can be from the true optimum, and from this flow's true cost. After a
+    /// solve it is zero, or a unit in the last place of an objective that has more than 38 digits.
     pub fn objective_error(&self) -> Decimal {
-        self.totals.objective_error
+        self.totals.error()
     }
 
     /// The amount that leaves the sources.
     pub fn shipped(&self) -> Decimal {
-        self.totals.shipped
+        self.totals.shipped.to_decimal()
     }
 
     /// The problem that the flow solves, with its names and its warnings.
@@ -40,29 +53,28 @@ impl Optimum {
 
     /// The flow on an arc.
     pub fn flow(&self, arc: ArcId) -> Decimal {
-        self.problem.amount(self.flow[arc.index()])
+        self.flow.get(self.problem.index_of(arc)).to_decimal()
     }
 
     /// The arcs whose flow is not zero, in order, with their flows.
     pub fn flows(&self) -> impl Iterator<Item = (ArcId, Decimal)> {
-        let used = self.problem.arcs().filter(|arc| self.flow[arc.index()] != 0);
-        used.map(|arc| (arc, self.flow(arc)))
+        self.flow.iter().map(|(arc, x)| (ArcId::new(arc), x.to_decimal()))
     }
 
     /// A node's dual price: flow runs from high potentials to low. `None` for a max flow.
     pub fn potential(&self, node: NodeId) -> Option<Decimal> {
-        self.problem.goal().has_costs().then(|| self.problem.price(self.potential[node.index()]))
+        self.problem.goal().has_costs().then(|| self.potential[node.index()].to_decimal())
     }
 
     /// `cost - potential(tail) + potential(head)`: positive only on an arc at its lower bound, and
     /// negative only on one at its capacity. `None` for a max flow.
     pub fn reduced_cost(&self, arc: ArcId) -> Option<Decimal> {
-        self.problem.goal().has_costs().then(|| {
-            let (tail, head) = self.problem.ends(arc);
-            // The check has seen that this cannot overflow.
-            let rise = self.potential[head.index()] - self.potential[tail.index()];
-            self.problem.cost(arc).add_rounding_up(self.problem.price(rise))
-        })
+        self.exact_reduced_cost(arc).map(|reduced_cost| reduced_cost.to_decimal())
+    }
+
+    pub(crate) fn exact_reduced_cost(&self, arc: ArcId) -> Option<Exact> {
+        let reduced_cost = || self.problem.network().reduced_cost(arc.index(), &self.potential);
+        self.problem.goal().has_costs().then(reduced_cost)
     }
 
     /// The source side of a minimum cut, in order, if the goal maximises the amount shipped. A

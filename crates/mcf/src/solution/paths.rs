@@ -5,6 +5,8 @@
 
 use std::fmt;
 
+use crate::number::Exact;
+use crate::problem::Flow;
 use crate::{ArcId, Decimal, NodeId, Problem};
 
 /// An amount of flow on one route. Its `Display` is like `5: Oslo -> Bergen`.
@@ -45,7 +47,7 @@ struct Step {
     from: usize,
     to: usize,
     arc: ArcId,
-    left: u128,
+    left: Exact,
 }
 
 pub(super) struct Decomposition<'a> {
@@ -54,7 +56,7 @@ pub(super) struct Decomposition<'a> {
     steps: Vec<Step>,
     /// For each node, its first step that may have flow left.
     current: Vec<usize>,
-    excess: Vec<i128>,
+    excess: Vec<Exact>,
     /// For each node on the walk, the number of steps before it.
     depth: Vec<Option<u32>>,
     /// No node before this has flow left to send.
@@ -64,16 +66,16 @@ pub(super) struct Decomposition<'a> {
 }
 
 impl<'a> Decomposition<'a> {
-    pub fn new(problem: &'a Problem, flow: &[i128]) -> Self {
+    pub fn new(problem: &'a Problem, flow: &Flow) -> Self {
         let nodes = problem.node_count();
-        let mut excess = vec![0; nodes];
+        let mut excess = vec![Exact::ZERO; nodes];
         let mut steps = Vec::new();
-        for (index, &x) in flow.iter().enumerate().filter(|&(_, &x)| x != 0) {
-            let arc = problem.storage().arc(index);
-            excess[arc.tail] += x;
-            excess[arc.head] -= x;
-            let (from, to) = if x > 0 { (arc.tail, arc.head) } else { (arc.head, arc.tail) };
-            steps.push(Step { from, to, arc: ArcId::new(index), left: x.unsigned_abs() });
+        for (arc, x) in flow.iter() {
+            let (tail, head) = problem.network().ends.of(arc);
+            excess[tail] += x;
+            excess[head] -= x;
+            let (from, to) = if x.is_positive() { (tail, head) } else { (head, tail) };
+            steps.push(Step { from, to, arc: ArcId::new(arc), left: x.abs() });
         }
         steps.sort_by_key(|step| step.from);
         let current = (0..nodes).map(|v| steps.partition_point(|step| step.from < v)).collect();
@@ -83,13 +85,13 @@ impl<'a> Decomposition<'a> {
 
     /// A source with flow left, or after the last of those a node on a cycle.
     fn start(&mut self) -> Option<usize> {
-        while let Some(&excess) = self.excess.get(self.next_source) {
-            if excess > 0 {
+        while let Some(excess) = self.excess.get(self.next_source) {
+            if excess.is_positive() {
                 return Some(self.next_source);
             }
             self.next_source += 1;
         }
-        while self.steps.get(self.next_step)?.left == 0 {
+        while self.steps.get(self.next_step)?.left.is_zero() {
             self.next_step += 1;
         }
         Some(self.steps[self.next_step].from)
@@ -98,10 +100,10 @@ impl<'a> Decomposition<'a> {
     /// The steps of a path from `start` to a sink, or of a cycle met on the way.
     fn walk(&mut self, start: usize) -> Vec<usize> {
         let (mut walk, mut node) = (Vec::new(), start);
-        while self.excess[node] >= 0 && self.depth[node].is_none() {
+        while !self.excess[node].is_negative() && self.depth[node].is_none() {
             self.depth[node] = Some(walk.len() as u32);
             // Conservation leaves this node a step with flow.
-            while self.steps[self.current[node]].left == 0 {
+            while self.steps[self.current[node]].left.is_zero() {
                 self.current[node] += 1;
             }
             walk.push(self.current[node]);
@@ -120,18 +122,18 @@ impl Iterator for Decomposition<'_> {
         let start = self.start()?;
         let walk = self.walk(start);
         let (first, last) = (self.steps[*walk.first()?].from, self.steps[*walk.last()?].to);
-        let mut amount = walk.iter().map(|&step| self.steps[step].left).min()? as i128;
+        let mut amount = walk.iter().map(|&step| &self.steps[step].left).min()?.clone();
         if first != last {
-            amount = amount.min(self.excess[first]).min(-self.excess[last]);
-            self.excess[first] -= amount;
-            self.excess[last] += amount;
+            amount = amount.min(self.excess[first].clone()).min(-&self.excess[last]);
+            self.excess[first] -= &amount;
+            self.excess[last] += &amount;
         }
-        walk.iter().for_each(|&step| self.steps[step].left -= amount as u128);
+        walk.iter().for_each(|&step| self.steps[step].left -= &amount);
         let steps = walk.iter().map(|&step| &self.steps[step]);
         let nodes = [first].into_iter().chain(steps.clone().map(|step| step.to));
         Some(Path {
             problem: self.problem.clone(),
-            amount: self.problem.amount(amount),
+            amount: amount.to_decimal(),
             nodes: nodes.map(NodeId::new).collect(),
             arcs: steps.map(|step| step.arc).collect(),
         })

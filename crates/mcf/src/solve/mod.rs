@@ -1,19 +1,29 @@
-//! From a problem to a checked solution: reduce, run an engine, check the certificate.
+//! From a problem to a checked solution.
+//!
+//! ```text
+//! problem → working set, if dense → goal → refinement, if long → engine
+//! ```
+//!
+//! Each step hands an exact answer back to the one before, and the checker has the last word.
 
+mod answer;
+mod dense;
+mod engines;
+mod fixed;
+mod goals;
 mod hubs;
-mod run;
+mod refine;
 
 use std::time::Instant;
 
-use run::{Answer, Run};
+pub(crate) use answer::Start;
+use answer::{Best, Exit};
+use engines::Engines;
 
-use crate::check::Certificate;
-use crate::engine::{Bounds, WarmStart};
-use crate::solution::Stopped;
-use crate::{
-    Claim, Decimal, Error, ErrorKind, Options, Outcome, Problem, Solution, Warning, WarningKind,
-    check,
-};
+use crate::check::{self, Certificate};
+use crate::engine::{self, EngineError};
+use crate::problem::Ends;
+use crate::{Claim, Error, ErrorKind, Options, Outcome, Problem, Solution, Warning, WarningKind};
 
 impl Problem {
     /// Solves the problem with the default [`Options`].
@@ -27,8 +37,8 @@ impl Problem {
     /// Solves the problem. The answer's certificate has been checked in exact arithmetic.
     ///
     /// # Errors
-    /// If the objective does not fit in 128 bits, if the method does not solve this kind or size of
-    /// problem, or if the threads cannot be started.
+    /// If the method does not solve this kind or size of problem, if the threads cannot be started,
+    /// or if a problem in 64-bit integers has an objective that does not fit in 128 bits.
     pub fn solve_with(&self, options: &Options) -> Result<Solution, Error> {
         self.solve_since(Instant::now(), None, options)
     }
@@ -47,33 +57,39 @@ impl Problem {
         options: &Options,
     ) -> Result<Solution, Error> {
         let began = Instant::now();
-        let Some((flow, potential)) = start.into().into_start(self) else {
+        let Some(start) = start.into().to_start(self) else {
             let message = "the start is ignored, since it has no flow on any arc of this problem";
             let warned = self.with_warning(Warning::new(WarningKind::Ignored, message));
             return warned.solve_since(began, None, options);
         };
-        self.solve_since(began, Some(WarmStart { flow: &flow, potential: &potential }), options)
+        self.solve_since(began, Some(&start), options)
     }
 
-    fn solve_since(
+    pub(crate) fn solve_since(
         &self,
         began: Instant,
-        warm: Option<WarmStart>,
+        start: Option<&Start>,
         options: &Options,
     ) -> Result<Solution, Error> {
-        let mut run = Run::new(self, options, began);
-        let outcome = match run.answer(warm)? {
-            Answer::Stopped(bounds) => Outcome::Stopped(self.stopped(bounds)),
-            Answer::Certified(certificate) => {
-                if check::strains_stand_ins(self, &certificate)
-                    && let Some(coarser) = self.coarser()
-                {
-                    return coarser?.solve_since(began, None, options);
-                }
-                Outcome::checked(self, self.simplest(certificate)).map_err(blame_solver)?
-            }
+        let (network, goal) = (self.network(), self.goal());
+        if goal.has_costs() && !options.method.handles_costs() {
+            return Err(EngineError::NeedsMaxFlow(options.method).into());
+        }
+        let mut engines = Engines::new(options, began);
+        let answer = engine::on_threads(options, || match network.ends {
+            Ends::Listed { .. } => goals::solve(network, goal, start, &mut engines),
+            Ends::Complete { .. } => dense::solve(network, goal, start, &mut engines),
+        })?;
+        let checked =
+            |certificate| Outcome::checked(self, self.simplest(certificate)).map_err(blame_solver);
+        let outcome = match answer {
+            Ok(Best { flow, duals }) => checked(Certificate::Optimal { flow, duals })?,
+            Err(Exit::Infeasible(nodes)) => checked(Certificate::Infeasible { nodes })?,
+            Err(Exit::Unbounded { flow, arcs }) => checked(Certificate::Unbounded { flow, arcs })?,
+            Err(Exit::Stopped(bounds)) => Outcome::Stopped(bounds.into()),
+            Err(Exit::Failed(error)) => return Err(error),
         };
-        Ok(Solution::new(self.clone(), outcome, run.into_report(), began.elapsed()))
+        Ok(Solution::new(self.clone(), outcome, engines.into_report(), began.elapsed()))
     }
 
     /// If the other side of a border proves infeasibility too, the smaller explains it better.
@@ -87,20 +103,6 @@ impl Problem {
             }
             _ => certificate,
         }
-    }
-
-    fn stopped(&self, mut bounds: Bounds) -> Stopped {
-        // A relaxed problem bounds the true objective only on the optimistic side.
-        let stand_ins = self.stand_ins();
-        if !stand_ins.capacity.is_empty() || !stand_ins.cost.is_empty() {
-            match self.goal() {
-                goal if !goal.maximises() => bounds.upper = None,
-                goal if !goal.has_costs() => bounds.lower = None,
-                _ => bounds = Bounds::default(),
-            }
-        }
-        let decimal = |units| Decimal::new(units, self.objective_places());
-        Stopped::new(bounds.lower.map(decimal), bounds.upper.map(decimal))
     }
 }
 

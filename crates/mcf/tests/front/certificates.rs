@@ -95,7 +95,10 @@ fn a_wrong_objective_status_or_potential_is_rejected() {
     for (claim, words) in [
         (format!("s 5\n{flow}"), "given as 5, but it is 6"),
         (format!("{flow}c potential 1 5\nc potential 2 0\n"), "reduced cost -1"),
-        (format!("{flow}c potential 1 {huge}\nc potential 2 -{huge}\n"), "too far apart"),
+        (
+            format!("{flow}c potential 1 {huge}\nc potential 2 -{huge}\n"),
+            "cost -3402823669209384634633746",
+        ),
         (format!("{flow}c potential 1 4\nc potential 1 5\n"), "two potentials"),
         ("f 1 2 1\nf 1 2 2\n".to_owned(), "it costs 9, and the best 6"),
         ("s unbounded\n".to_owned(), "the answer is optimal"),

@@ -1,10 +1,10 @@
 //! Decimals, floats, stand-ins and totals at the edge of their types.
 
 use mcf::lapsolve::Seed;
-use mcf::{ArcId, Builder, Decimal, ErrorKind, NodeId, Problem, Status, WarningKind};
+use mcf::{ArcId, Builder, ErrorKind, NodeId, Problem, Status, WarningKind};
 use rand::RngExt;
 
-use crate::support::{READABLE, assert_says, best, check, decimal, read, refusal, written};
+use crate::support::{READABLE, best, check, decimal, read, written};
 
 fn kinds(problem: &Problem) -> Vec<WarningKind> {
     problem.warnings().iter().map(mcf::Warning::kind).collect()
@@ -46,6 +46,21 @@ fn decimals_read_print_and_compare_exactly() {
 }
 
 #[test]
+fn decimals_honour_precision_and_width() {
+    for text in ["2.675", "0.125", "0.375", "-1.5", "0", "1234.5", "0.004", "99.999", "1e3", "-7"] {
+        // These print alike as floats, but for the first, whose float is a hair below the tie.
+        let (value, float) =
+            (decimal(text), text.parse::<f64>().unwrap() + f64::from(text == "2.675") * 1e-9);
+        assert_eq!(
+            format!("{value:.2}|{value:.0}|{value:+010.3}"),
+            format!("{float:.2}|{float:.0}|{float:+010.3}")
+        );
+        assert_eq!(format!("{value:*<9.1}|{value:^9.4}"), format!("{float:*<9.1}|{float:^9.4}"));
+    }
+    assert_eq!(format!("{:.2}|{:6}", decimal("-1e-99"), decimal("1.5")), "0.00|   1.5");
+}
+
+#[test]
 fn a_float_is_its_shortest_decimal() {
     let problem = Problem::transportation(&[0.1, 0.2], &[0.3], &[[0.7], [1e-3]]).unwrap();
     assert_eq!((objective(&problem).as_str(), kinds(&problem)), ("0.0702", vec![]));
@@ -56,7 +71,7 @@ fn floats_that_nearly_balance_are_accepted_and_exact_numbers_are_not() {
     let thirds = Problem::transportation(&[1.0 / 3.0; 3], &[1.0], &[[3]; 3]).unwrap();
     assert_eq!(objective(&thirds), "2.9999999999999997");
     assert_eq!(kinds(&thirds), [WarningKind::Rebalanced]);
-    for (supply, demand) in [(0.333333333, 1.0), (1.0 / 3.0, 1.0000000001), (1e15, 3e15 + 1.0)] {
+    for (supply, demand) in [(0.3333, 1.0), (1.0 / 3.0, 1.0000000001), (1e15, 3e15 + 1.0)] {
         let problem = Problem::transportation(&[supply; 3], &[demand], &[[3]; 3]).unwrap();
         assert_eq!(problem.solve().unwrap().status(), Status::Infeasible, "{supply}");
     }
@@ -86,34 +101,25 @@ fn optimal_transport_on_a_line_matches_its_closed_form() {
 }
 
 #[test]
-fn rounded_costs_come_with_a_warning_and_a_bound_that_holds() {
+fn costs_too_long_for_64_bits_keep_every_digit() {
     let problem = read(
         "p min 3 3\nn 1 7\nn 3 -7\na 1 2 0 9 0.12345678901234567891\na 3 2 -9 0 0.00000000000000000019\n\
          a 1 3 0 9 90.5\n",
     );
-    assert_eq!(kinds(&problem), [WarningKind::CostsRounded]);
-    let optimum = best(&problem);
-    let units = |value: Decimal| decimal(&format!("{value}e20")).to_i128().unwrap();
-    let miss = 7 * (12345678901234567891 - 19) - units(optimum.objective());
-    assert!(miss != 0 && miss.abs() <= units(optimum.objective_error()));
-    assert!(optimum.objective_error() < decimal("1e-15"));
-    assert_eq!(best(&problem.edit().build().unwrap()).objective_error(), optimum.objective_error());
+    assert_eq!((objective(&problem).as_str(), kinds(&problem)), ("0.86419752308641975104", vec![]));
+    assert_eq!(best(&problem).objective_error(), 0);
+    assert_eq!(problem.edit().build().unwrap(), problem);
 }
 
 #[test]
-fn an_edit_does_not_forget_how_coarsely_costs_were_rounded() {
-    let problem = read("p min 1 2\na 1 1 1 1 0.12345678901234567\na 1 1 0 1 -90000\n");
-    let mut builder = problem.edit();
-    builder.edit_arc(ArcId::new(1)).cost(decimal("1e-30"));
-    let optimum = best(&builder.build().unwrap());
-    assert_eq!(optimum.objective(), decimal("0.12345678901234"));
-    assert!(optimum.objective_error() >= decimal("0.00000000000000567"));
-}
-
-#[test]
-fn a_cycle_made_negative_by_rounding_is_not_called_unbounded() {
-    let problem = read("p min 2 3\na 1 2 0 inf 1e-30\na 2 1 0 inf -1e-30\na 1 2 0 1 5\n");
-    assert_eq!(problem.solve().unwrap_err().kind(), ErrorKind::Overflow);
+fn a_cycle_is_judged_by_its_exact_cost() {
+    let status = |back: &str| {
+        let problem =
+            read(format!("p min 2 3\na 1 2 0 inf 1e-30\na 2 1 0 inf {back}\na 1 2 0 1 5\n"));
+        problem.solve().unwrap().status()
+    };
+    assert_eq!(status("-1e-30"), Status::Optimal);
+    assert_eq!(status("-1.00000000000000000000000000001e-30"), Status::Unbounded);
 }
 
 #[test]
@@ -132,14 +138,11 @@ fn idle_stand_ins_cost_no_accuracy() {
 #[test]
 fn a_stand_in_that_is_needed_counts_at_its_true_value() {
     let forced = read("p min 2 2\nn 1 3\nn 2 -3\na 1 2 0 1 0.25\na 1 2 0 9 1e18\n");
-    let solution = forced.solve().unwrap();
-    assert_eq!(kinds(solution.problem()), [WarningKind::CostsRounded]);
-    assert_eq!(objective(&forced), "2000000000000000000");
-    assert!(solution.optimum().unwrap().objective_error() >= decimal("0.25"));
+    assert_eq!((objective(&forced).as_str(), kinds(&forced)), ("2000000000000000000.25", vec![]));
 
     assert_eq!(objective(&read("p max 2 1\nn 1 s\nn 2 t\na 1 2 1e20\n")), "100000000000000000000");
     let mixed = read("p max 2 2\nn 1 s\nn 2 t\na 1 2 1e20\na 1 2 0.5\n");
-    assert_says(&mixed.solve().unwrap_err(), None, "arc 1 (1 -> 2) has the capacity 1000");
+    assert_eq!(objective(&mixed), "100000000000000000000.5");
 }
 
 #[test]
@@ -154,9 +157,13 @@ fn a_lowered_cost_is_raised_when_a_long_path_would_lose_to_it() {
 
 #[test]
 fn exact_amounts_are_never_rounded() {
-    let error = refusal("p min 3 0\nn 1 1e18\nn 2 -1e18\nn 3 0.05\n");
-    assert_eq!((error.kind(), error.node()), (ErrorKind::Overflow, Some(NodeId::new(0))));
-    assert_eq!(refusal("p min 1 0\nn 1 18446744073709551615\n").kind(), ErrorKind::Overflow);
+    let mixed = read(
+        "p min 3 2\nn 1 1e18\nn 2 -1000000000000000000.05\nn 3 0.05\na 1 2 0 inf 1\na 3 2 0 1 1\n",
+    );
+    assert_eq!(objective(&mixed), "1000000000000000000.05");
+    let wide =
+        read("p min 2 1\nn 1 18446744073709551615\nn 2 -18446744073709551615\na 1 2 0 inf 1\n");
+    assert_eq!(objective(&wide), "18446744073709551615");
 }
 
 #[test]

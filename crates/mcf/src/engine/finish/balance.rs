@@ -1,11 +1,11 @@
 //! Makes a flow meet its supplies while staying as close to complementary slackness as it can.
 
 use super::chains::{self, Incident, incidence};
-use crate::engine::components::Components;
 use crate::engine::groups::Groups;
 use crate::engine::instance::{Graph, Halt, Instance, State, balanced};
 use crate::engine::int::Int;
 use crate::engine::monitor::{Monitor, Stopped};
+use crate::union_find::UnionFind;
 
 /// Routes as much of `excess` as it can over the arcs whose reduced cost is within `tolerance`, or
 /// of the wrong sign. Returns the number of those arcs.
@@ -71,7 +71,7 @@ fn roomy_forest<T: Int>(graph: &Graph<T>, arcs: &[u32], flow: &[T]) -> Vec<u32> 
         room.wide().checked_ilog2().map(|octave| (CLASSES - 1 - octave.min(CLASSES - 1), arc))
     };
     let mut forest = Groups::new(CLASSES as usize, arcs.iter().filter_map(class)).items;
-    let mut components = Components::new(graph.node_count);
+    let mut components = UnionFind::new(graph.node_count);
     forest.retain(|&arc| components.join(graph.ends(arc as usize)));
     forest
 }

@@ -9,9 +9,9 @@ use crate::engine::Network;
 /// Costs below this are never worth a copy of the network.
 const HARMLESS: i64 = 1 << 30;
 
-/// A network whose forbidding cost has been lowered.
+/// The costs of a network, with the forbidding one lowered.
 pub(in crate::engine) struct Softened {
-    pub network: Network,
+    pub cost: Vec<i64>,
     /// No other cost is larger in magnitude.
     pub ordinary_cost: i64,
 }
@@ -21,19 +21,19 @@ impl Softened {
     /// bound 0. Lowering just one value keeps the order of all paths, even where it is no stand-in.
     pub fn new(network: &Network) -> Option<Self> {
         let highest = network.cost.iter().copied().max().filter(|&cost| cost >= HARMLESS)?;
-        let arcs = network.cost.iter().zip(&network.lower);
+        let arcs = network.cost.iter().zip(network.lower);
         let ordinary = arcs.filter(|&(&cost, &lower)| cost < highest || lower != 0);
         let ordinary_cost = ordinary.fold(1, |most, (cost, _)| cost.saturating_abs().max(most));
         let ceiling = ordinary_cost.saturating_mul(2 * network.supply.len() as i64);
         (ceiling < highest).then(|| {
             let cost = network.cost.iter().map(|&cost| cost.min(ceiling)).collect();
-            Self { network: Network { cost, ..network.clone() }, ordinary_cost }
+            Self { cost, ordinary_cost }
         })
     }
 
     /// Whether `flow` uses an arc that is cheaper here than in `original`.
     pub fn is_exploited_by(&self, flow: &[i128], original: &Network) -> bool {
-        let costs = self.network.cost.iter().zip(&original.cost);
+        let costs = self.cost.iter().zip(original.cost);
         costs.zip(flow).any(|((lowered, cost), &flow)| lowered != cost && flow != 0)
     }
 }

@@ -17,7 +17,7 @@ pub(in crate::engine) struct Terminals {
 
 /// A max flow network with a bound on its value.
 pub(in crate::engine) struct TrimmedMax<'a> {
-    network: &'a MaxNetwork,
+    network: &'a MaxNetwork<'a>,
     /// The capacity of some cut.
     pub bound: i128,
 }
@@ -28,7 +28,7 @@ impl<'a> TrimmedMax<'a> {
         let (source, sink) = (network.source as usize, network.sink as usize);
         let mut bound = cut(network, |node| node == source).min(cut(network, |node| node != sink));
         for wide in [STAND_IN, 1 << 50, UNLIMITED] {
-            if bound < wide {
+            if bound < wide || network.is_trimmed {
                 break;
             }
             let reached_by = search(network, wide);
@@ -56,8 +56,8 @@ impl<'a> TrimmedMax<'a> {
         let network = self.network;
         Graph {
             node_count: network.node_count,
-            tail: Cow::Borrowed(&network.tail),
-            head: Cow::Borrowed(&network.head),
+            tail: Cow::Borrowed(network.tail),
+            head: Cow::Borrowed(network.head),
             capacity: (0..network.tail.len()).map(|arc| T::narrow(self.capacity(arc))).collect(),
         }
     }
@@ -78,7 +78,7 @@ fn room(network: &MaxNetwork, arc: usize) -> i128 {
 }
 
 fn cut(network: &MaxNetwork, inside: impl Fn(usize) -> bool) -> i128 {
-    (network.tail.iter().zip(&network.head).enumerate())
+    (network.tail.iter().zip(network.head).enumerate())
         .filter(|&(_, (&tail, &head))| inside(tail as usize) && !inside(head as usize))
         .map(|(arc, _)| room(network, arc))
         .sum()

@@ -33,7 +33,7 @@ fn rooms(network: &Network, arc: usize) -> [i128; 2] {
 
 /// A network with a limit on how far any flow need move from its rest.
 pub(in crate::engine) struct Trimmed<'a> {
-    network: &'a Network,
+    network: &'a Network<'a>,
     limit: i128,
     /// The sum of all supplies and rooms, in magnitude, is no more than this.
     volume: i128,
@@ -45,14 +45,14 @@ pub(in crate::engine) struct Trimmed<'a> {
 }
 
 impl<'a> Trimmed<'a> {
-    pub fn new(network: &'a Network, monitor: &mut Monitor) -> Result<Self, Stopped> {
-        let mut arcs = network.tail.iter().zip(&network.head).zip(&network.cost);
+    pub fn new(network: &'a Network<'a>, monitor: &mut Monitor) -> Result<Self, Stopped> {
+        let mut arcs = network.tail.iter().zip(network.head).zip(network.cost);
         let plain = network.lower.iter().all(|&lower| lower == 0)
             && arcs.all(|((tail, head), &cost)| tail != head || cost >= 0);
         let (least, most) =
             network.cost.iter().fold((0, 0), |(least, most), &c| (c.min(least), c.max(most)));
         let supply = match plain {
-            true => i128::view(&network.supply).into_owned(),
+            true => i128::view(network.supply).into_owned(),
             false => shifted_supply(network, |arc| rest(network, arc).into()),
         };
         let in_paths: i128 = supply.iter().map(|&supply| supply.max(0)).sum();
@@ -76,23 +76,23 @@ impl<'a> Trimmed<'a> {
     pub fn instance<T: Int>(&self) -> Instance<'a, T> {
         let network = self.network;
         let supply = match self.plain {
-            true => T::view(&network.supply).into_owned(),
+            true => T::view(network.supply).into_owned(),
             false => {
                 (shifted_supply(network, |arc| self.base(arc)).into_iter()).map(T::narrow).collect()
             }
         };
         let graph = Graph {
             node_count: supply.len(),
-            tail: Cow::Borrowed(&network.tail),
-            head: Cow::Borrowed(&network.head),
+            tail: Cow::Borrowed(network.tail),
+            head: Cow::Borrowed(network.head),
             capacity: self.capacities(),
         };
         let max_cost = T::narrow(self.max_cost);
-        Instance { graph, supply, cost: T::view(&network.cost), max_cost, ordinary_cost: max_cost }
+        Instance { graph, supply, cost: T::view(network.cost), max_cost, ordinary_cost: max_cost }
     }
 
     fn capacities<T: Int>(&self) -> Cow<'a, [T]> {
-        let Network { tail, head, upper, uncapacitated, .. } = self.network;
+        let Network { tail, head, upper, uncapacitated, .. } = *self.network;
         let within = |&upper: &i64| i128::from(upper) <= self.limit;
         let has_loop = || tail.iter().zip(head).any(|(tail, head)| tail == head);
         if self.plain && upper.iter().all(within) && !uncapacitated.contains(&true) && !has_loop() {
@@ -133,8 +133,8 @@ impl<'a> Trimmed<'a> {
 
 /// The supplies that are left once each arc carries `flow(arc)`.
 fn shifted_supply(network: &Network, flow: impl Fn(usize) -> i128) -> Vec<i128> {
-    let mut supply = i128::view(&network.supply).into_owned();
-    for (arc, (&tail, &head)) in network.tail.iter().zip(&network.head).enumerate() {
+    let mut supply = i128::view(network.supply).into_owned();
+    for (arc, (&tail, &head)) in network.tail.iter().zip(network.head).enumerate() {
         let flow = flow(arc);
         if flow != 0 {
             supply[tail as usize] -= flow;
@@ -150,7 +150,8 @@ fn cycle_flow(
     monitor: &mut Monitor,
 ) -> Result<(i128, Option<Vec<u32>>), Stopped> {
     let steps = (0..network.tail.len()).flat_map(|arc| {
-        let (tail, head, cost) = (network.tail[arc], network.head[arc], network.cost[arc].into());
+        let (tail, head, cost) =
+            (network.tail[arc], network.head[arc], i128::from(network.cost[arc]));
         let [rise, fall] = rooms(network, arc);
         let arc = arc as u32;
         [
@@ -164,7 +165,7 @@ fn cycle_flow(
     let (gainful, widest) = negative().fold((0, 0), |(sum, max), room| (sum + room, room.max(max)));
     let mut cycle = None;
     for wide in [STAND_IN, 1 << 50, UNLIMITED] {
-        if widest < wide {
+        if widest < wide || network.is_trimmed {
             return Ok((gainful, None));
         }
         let wide_steps = steps.clone().filter(|&(room, ..)| room >= wide);

@@ -8,7 +8,7 @@
 mod forbidden;
 mod max_flow;
 mod min_cost;
-mod negative_cycle;
+pub(crate) mod negative_cycle;
 
 pub(super) use forbidden::Softened;
 pub(super) use max_flow::{Terminals, TrimmedMax};

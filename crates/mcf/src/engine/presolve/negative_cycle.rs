@@ -5,6 +5,7 @@
 //! cycle. O(nm) at worst, and near linear in practice.
 
 use std::collections::VecDeque;
+use std::ops::Add;
 
 use crate::engine::groups::Groups;
 use crate::engine::int::NONE;
@@ -12,20 +13,20 @@ use crate::engine::monitor::{Monitor, Stopped};
 
 /// One direction of an arc.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Step {
+pub(crate) struct Step<C> {
     pub arc: u32,
     pub to: u32,
-    pub cost: i128,
+    pub cost: C,
 }
 
 /// The arcs of a negative cycle, in order, if there is one.
-pub(super) fn find(
-    steps: &Groups<Step>,
+pub(crate) fn find<C: Clone + Default + Ord + Add<Output = C>>(
+    steps: &Groups<Step<C>>,
     monitor: &mut Monitor,
 ) -> Result<Option<Vec<u32>>, Stopped> {
     let n = steps.node_count();
     let mut tree = PathTree::star(n);
-    let mut distance = vec![0i128; n];
+    let mut distance = vec![C::default(); n];
     let mut queue: VecDeque<usize> = (0..n).collect();
     let mut queued = vec![true; n];
     while let Some(from) = queue.pop_front() {
@@ -35,14 +36,14 @@ pub(super) fn find(
         }
         monitor.spend(1 + steps.of(from).len())?;
         for step in steps.of(from) {
-            let to = step.to as usize;
-            if distance[from] + step.cost >= distance[to] {
+            let (to, reached) = (step.to as usize, distance[from].clone() + step.cost.clone());
+            if reached >= distance[to] {
                 continue;
             }
             if tree.remove_subtree(to, from) {
                 return Ok(Some(tree.cycle(from, step)));
             }
-            distance[to] = distance[from] + step.cost;
+            distance[to] = reached;
             tree.attach(to, from, step.arc);
             if !std::mem::replace(&mut queued[to], true) {
                 queue.push_back(to);
@@ -99,7 +100,7 @@ impl PathTree {
     }
 
     /// The cycle that `closing` makes by leading from `node` to one of its ancestors.
-    fn cycle(&self, mut node: usize, closing: &Step) -> Vec<u32> {
+    fn cycle<C>(&self, mut node: usize, closing: &Step<C>) -> Vec<u32> {
         let mut arcs = vec![closing.arc];
         while node != closing.to as usize {
             let (parent, arc) = self.parent[node];

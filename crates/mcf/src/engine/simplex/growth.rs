@@ -7,11 +7,11 @@
 
 use std::collections::BinaryHeap;
 
-use crate::engine::components::Components;
 use crate::engine::groups::Groups;
 use crate::engine::instance::{Instance, State};
 use crate::engine::int::{Int, NONE};
 use crate::engine::monitor::{Monitor, Stopped};
+use crate::union_find::UnionFind;
 
 /// Marks a feeder's arc as having room both ways. Such an arc joins the tree at once, if it can.
 const FREE: u32 = 1 << 31;
@@ -67,7 +67,7 @@ pub(super) fn grow<T: Int>(
 }
 
 fn core<T: Int>(Instance { graph, .. }: &Instance<T>, state: &State<T>) -> Vec<bool> {
-    let mut components = Components::new(graph.node_count);
+    let mut components = UnionFind::new(graph.node_count);
     for (arc, (&flow, &capacity)) in state.flow.iter().zip(&*graph.capacity).enumerate() {
         if flow > T::ZERO && flow < capacity {
             components.join(graph.ends(arc));

@@ -1,6 +1,7 @@
 //! The blank-separated fields of one line.
 
 use crate::error::quote;
+use crate::number::Exact;
 use crate::{Decimal, Error, NodeId, Number};
 
 #[derive(Clone, Copy)]
@@ -29,6 +30,12 @@ impl<'a> Fields<'a> {
     pub fn decimal(&mut self, what: &str) -> Result<Decimal, Error> {
         let word = { *self }.word();
         self.number(what)?.finite().ok_or_else(|| expected(&format!("{what} (finite)"), word))
+    }
+
+    /// A number of a solution, which may have any number of digits.
+    pub fn exact(&mut self, what: &str) -> Result<Exact, Error> {
+        let word = self.word();
+        Exact::parse(word).map_err(|wanted| expected(&format!("{what} ({wanted})"), word))
     }
 
     /// A whole number from `least` to `most`.

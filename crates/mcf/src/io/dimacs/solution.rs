@@ -42,7 +42,7 @@ fn value(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
         b"unbounded" => Status::Unbounded,
         b"stopped" => Status::Stopped,
         _ => {
-            claim.objective = Some(fields.decimal("the objective")?);
+            claim.objective = Some(fields.exact("the objective")?);
             return fields.end();
         }
     };
@@ -64,7 +64,7 @@ fn flow(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
     let tail = fields.node("the arc's tail", MAX_SIZE)?;
     let head = fields.node("the arc's head", MAX_SIZE)?;
     claim.ends.push((tail, head));
-    claim.flow.push(fields.decimal("the flow")?);
+    claim.flow.push(fields.exact("the flow")?);
     fields.end()
 }
 
@@ -72,7 +72,7 @@ fn certificate(claim: &mut Claim, mut fields: Fields) -> Result<(), Error> {
     let keyword = fields.word();
     let position = fields.node("a node or an arc", MAX_SIZE)?;
     if keyword.eq_ignore_ascii_case(b"potential") {
-        let potential = fields.decimal("the potential")?;
+        let potential = fields.exact("the potential")?;
         return fields.end().map(|()| claim.potential.push((position, potential)));
     }
     fields.end()?;

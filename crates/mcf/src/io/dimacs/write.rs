@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::number::Exact;
+use crate::problem::Flow;
 use crate::{ArcId, Goal, Number, Outcome, Problem, Solution};
 
 pub(in crate::io) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
@@ -10,15 +12,14 @@ pub(in crate::io) fn write_solution(solution: &Solution, out: &mut impl Write) -
         Outcome::Optimal(optimum) => writeln!(out, "s {}", optimum.objective())?,
         _ => writeln!(out, "s {}\nc {outcome}", outcome.status())?,
     }
-    for (arc, &flow) in problem.arcs().zip(outcome.flow_units()) {
-        let (tail, head) = numbers(problem, arc);
-        writeln!(out, "f {tail} {head} {}", problem.amount(flow))?;
+    if let Some(mut flow_on) = outcome.flow().map(Flow::cursor) {
+        for arc in problem.arcs() {
+            let (tail, head) = numbers(problem, arc);
+            writeln!(out, "f {tail} {head} {}", flow_on(arc.index()).unwrap_or(Exact::zero()))?;
+        }
     }
-    for node in problem.nodes() {
-        let Some(potential) = solution.optimum().and_then(|best| best.potential(node)) else {
-            break;
-        };
-        writeln!(out, "c potential {} {potential}", node.index() + 1)?;
+    for (node, potential) in (1..).zip(solution.optimum().map_or(&[][..], |best| &best.potential)) {
+        writeln!(out, "c potential {node} {potential}")?;
     }
     for node in outcome.cut() {
         writeln!(out, "c cut {}", node.index() + 1)?;

@@ -4,9 +4,9 @@ use std::num::NonZeroU32;
 
 use serde::{Deserialize, Deserializer, de};
 
-use super::scalars::{Name, Spelling, Version};
+use super::scalars::{Name, Portable, Spelling, Spelt, Version};
 use super::sequence::{Gathered, Item};
-use crate::{Claim, Error, Number, Status};
+use crate::{Claim, Error, Status};
 
 #[derive(Deserialize)]
 #[serde(bound = "N: Spelling", expecting = "an object with `status` and `arcs`")]
@@ -14,7 +14,7 @@ pub(super) struct Incoming<N: Spelling> {
     #[serde(default, rename = "version")]
     _version: Version,
     status: Option<Status>,
-    objective: Option<N>,
+    objective: Option<Spelt<N>>,
     arcs: Option<Gathered<FlowIn<N>>>,
     #[serde(default)]
     nodes: Vec<PotentialIn<N>>,
@@ -29,14 +29,14 @@ pub(super) struct Incoming<N: Spelling> {
 struct FlowIn<N> {
     from: Name,
     to: Name,
-    flow: N,
+    flow: Spelt<N>,
 }
 
 #[derive(Deserialize)]
 #[serde(bound = "N: Spelling")]
 struct PotentialIn<N> {
     name: Name,
-    potential: Option<N>,
+    potential: Option<Spelt<N>>,
 }
 
 struct Flows(Claim);
@@ -53,7 +53,7 @@ impl<N: Spelling> Item for FlowIn<N> {
     fn add_to(self, Flows(claim): &mut Flows) -> Result<(), Error> {
         let ends = (claim.node(&self.from.0), claim.node(&self.to.0));
         claim.ends.push(ends);
-        claim.flow.push(self.flow.decimal()?);
+        claim.flow.push(self.flow.0);
         Ok(())
     }
 }
@@ -65,11 +65,11 @@ impl<N: Spelling> Incoming<N> {
             return Err(Error::syntax("there are no `arcs`: at most this is a solution's summary"));
         }
         let Gathered(Flows(flows)) = self.arcs.unwrap_or_default();
-        let objective = self.objective.map(N::decimal).transpose()?;
+        let objective = self.objective.map(|objective| objective.0);
         let mut claim = Claim { status, objective, ..flows };
         for PotentialIn { name, potential } in self.nodes {
             let node = claim.node(&name.0);
-            claim.potential.extend(potential.map(N::decimal).transpose()?.map(|p| (node, p)));
+            claim.potential.extend(potential.map(|p| (node, p.0)));
         }
         claim.cut = self.cut.iter().map(|name| claim.node(&name.0)).collect();
         claim.cycle = self.cycle.iter().map(|arc| arc.get() - 1).collect();
@@ -80,6 +80,6 @@ impl<N: Spelling> Incoming<N> {
 /// Reads a serialized [`Solution`](crate::Solution), which must be checked before it is believed.
 impl<'de> Deserialize<'de> for Claim {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        Incoming::<Number>::deserialize(input)?.into_claim().map_err(de::Error::custom)
+        Incoming::<Portable>::deserialize(input)?.into_claim().map_err(de::Error::custom)
     }
 }

@@ -12,7 +12,7 @@ mod solution;
 
 use std::io::{self, BufReader, Write};
 
-use scalars::Exact;
+use scalars::Verbatim;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::ser::Formatter;
@@ -27,19 +27,19 @@ use crate::{Builder, Claim, Error, ErrorKind, Problem, Solution};
 ///
 /// Without details it is the summary. Its numbers keep every digit.
 pub fn to_json<'a>(solution: &'a Solution, details: &'a [Detail]) -> impl Serialize + 'a {
-    solution::Outgoing::<Exact>::new(solution, details)
+    solution::Outgoing::<Verbatim>::new(solution, details)
 }
 
 pub(super) fn read_problem(input: Lines) -> Result<Builder, Error> {
-    parse::<problem::Incoming<Exact>>(input)?.into_builder()
+    parse::<problem::Incoming<Verbatim>>(input)?.into_builder()
 }
 
 pub(super) fn read_claim(input: Lines) -> Result<Claim, Error> {
-    parse::<claim::Incoming<Exact>>(input)?.into_claim()
+    parse::<claim::Incoming<Verbatim>>(input)?.into_claim()
 }
 
 pub(super) fn write_problem(problem: &Problem, out: &mut impl Write) -> io::Result<()> {
-    print(&problem::outgoing::<Exact>(problem), out)
+    print(&problem::outgoing::<Verbatim>(problem), out)
 }
 
 pub(super) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::Result<()> {

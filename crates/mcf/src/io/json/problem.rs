@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::scalars::{Name, Spelling, Version, not_null};
+use super::scalars::{Name, Portable, Spelling, Spelt, Version, not_null};
 use super::sequence::{Each, Gathered, Item};
 use crate::error::quote;
 use crate::io::rules::add_arc;
@@ -29,7 +29,7 @@ pub(super) struct Incoming<N: Spelling> {
 struct NodeIn<N> {
     name: Name,
     #[serde(default, deserialize_with = "not_null")]
-    supply: Option<N>,
+    supply: Option<Spelt<N, Decimal>>,
 }
 
 #[derive(Deserialize)]
@@ -38,10 +38,10 @@ struct ArcIn<N> {
     from: Name,
     to: Name,
     #[serde(default, deserialize_with = "not_null")]
-    lower: Option<N>,
-    capacity: Option<N>,
+    lower: Option<Spelt<N, Decimal>>,
+    capacity: Option<Spelt<N, Number>>,
     #[serde(default, deserialize_with = "not_null")]
-    cost: Option<N>,
+    cost: Option<Spelt<N, Number>>,
 }
 
 impl<N: Spelling> Item for NodeIn<N> {
@@ -52,7 +52,7 @@ impl<N: Spelling> Item for NodeIn<N> {
         if names.intern(&name).index() < supplies.len() {
             return Err(Error::invalid(format!("node {} is listed twice", quote(&name))));
         }
-        supplies.push(self.supply.map_or(Ok(Decimal::ZERO), N::decimal)?);
+        supplies.push(self.supply.map_or(Decimal::ZERO, |supply| supply.0));
         Ok(())
     }
 }
@@ -62,9 +62,9 @@ impl<N: Spelling> Item for ArcIn<N> {
 
     fn add_to(self, builder: &mut Builder) -> Result<(), Error> {
         let ends = (builder.node(N::name(self.from)), builder.node(N::name(self.to)));
-        let lower = self.lower.map_or(Ok(Decimal::ZERO), N::decimal)?;
-        let capacity = self.capacity.map_or(Number::INFINITY, N::value);
-        add_arc(builder, ends, lower, capacity, self.cost.map_or(Number::ZERO, N::value))
+        let lower = self.lower.map_or(Decimal::ZERO, |lower| lower.0);
+        let capacity = self.capacity.map_or(Number::INFINITY, |capacity| capacity.0);
+        add_arc(builder, ends, lower, capacity, self.cost.map_or(Number::ZERO, |cost| cost.0))
     }
 }
 
@@ -138,14 +138,14 @@ struct ArcOut<'a, N> {
 }
 
 pub(super) fn outgoing<N: Spelling>(problem: &Problem) -> impl Serialize {
-    let nonzero = |value: Decimal| (value != 0).then(|| N::from(value));
+    let nonzero = |value: Decimal| (value != 0).then(|| Spelt::<N>::from(value));
     let node =
         move |node| NodeOut { name: problem.name(node), supply: nonzero(problem.supply(node)) };
     let arc = move |arc| ArcOut {
         from: problem.name(problem.ends(arc).0),
         to: problem.name(problem.ends(arc).1),
         lower: nonzero(problem.lower(arc)),
-        capacity: problem.capacity(arc).map(N::from),
+        capacity: problem.capacity(arc).map(Spelt::from),
         cost: nonzero(problem.cost(arc)),
     };
     let terminals = problem.goal().terminals();
@@ -162,14 +162,14 @@ pub(super) fn outgoing<N: Spelling>(problem: &Problem) -> impl Serialize {
 /// The same document as a JSON problem file.
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        outgoing::<Number>(self).serialize(out)
+        outgoing::<Portable>(self).serialize(out)
     }
 }
 
 /// Validates as [`Builder::build`] does. The format must describe itself, as JSON and CBOR do.
 impl<'de> Deserialize<'de> for Problem {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let builder = Incoming::<Number>::deserialize(input)?.into_builder();
+        let builder = Incoming::<Portable>::deserialize(input)?.into_builder();
         builder.and_then(Builder::build).map_err(de::Error::custom)
     }
 }

@@ -1,41 +1,46 @@
 //! Numbers, names and the format version.
 
 use std::fmt;
+use std::marker::PhantomData;
+use std::str::FromStr;
 
-use serde::de::{self, DeserializeOwned, Visitor};
+use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::number::Exact;
 use crate::{Decimal, Error, Number};
 
-/// How a document spells its numbers: [`Exact`] in a file, [`Number`] for `serde` at large.
-pub(super) trait Spelling: Serialize + DeserializeOwned + From<Decimal> {
-    fn value(self) -> Number;
+/// How a document spells its numbers: [`Verbatim`] in a file, [`Portable`] for `serde` at large.
+pub(super) trait Spelling {
+    fn write<S: Serializer>(value: &Exact, out: S) -> Result<S::Ok, S::Error>;
+
+    fn read<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(input: D) -> Result<T, D::Error>;
 
     /// A name as this kind of document means it.
     fn name(name: Name) -> String;
-
-    fn decimal(self) -> Result<Decimal, Error> {
-        let number = self.value();
-        let infinite = || Error::invalid(format!("expected a finite number, found {number}"));
-        number.finite().ok_or_else(infinite)
-    }
 }
 
-impl Spelling for Number {
-    fn value(self) -> Number {
-        self
+/// JSON numbers with every digit. It works with `serde_json` only.
+pub(super) struct Verbatim;
+
+impl Spelling for Verbatim {
+    fn write<S: Serializer>(value: &Exact, out: S) -> Result<S::Ok, S::Error> {
+        match value.to_i64() {
+            Some(integer) => out.serialize_i64(integer),
+            None => {
+                RawValue::from_string(value.to_string()).map_err(ser::Error::custom)?.serialize(out)
+            }
+        }
     }
 
-    fn name(name: Name) -> String {
-        name.0
-    }
-}
-
-impl Spelling for Exact {
-    fn value(self) -> Number {
-        self.0
+    fn read<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(input: D) -> Result<T, D::Error> {
+        Box::<RawValue>::deserialize(input)?
+            .get()
+            .trim_matches('"')
+            .parse()
+            .map_err(de::Error::custom)
     }
 
     /// An editor may have stored an accent as a character of its own.
@@ -44,50 +49,71 @@ impl Spelling for Exact {
     }
 }
 
-/// A JSON number with every digit. It works with `serde_json` only.
-pub(super) struct Exact(Number);
+/// An integer or a float where that is exact, and otherwise a string.
+pub(super) struct Portable;
 
-impl From<Decimal> for Exact {
-    fn from(value: Decimal) -> Self {
-        Self(value.into())
-    }
-}
-
-impl Serialize for Exact {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        if let Some(integer) = self.0.finite().and_then(Decimal::to_i64) {
-            return out.serialize_i64(integer);
+impl Spelling for Portable {
+    fn write<S: Serializer>(value: &Exact, out: S) -> Result<S::Ok, S::Error> {
+        // Fifteen digits survive even a parser that is not correctly rounded.
+        let is_short = |(decade, places)| decade + places < 15 && (1..=22).contains(&places);
+        match value.to_i64() {
+            Some(integer) => out.serialize_i64(integer),
+            None if value.decade().zip(value.needed_places()).is_some_and(is_short) => {
+                out.serialize_f64(value.to_f64())
+            }
+            None => out.collect_str(value),
         }
-        RawValue::from_string(self.0.to_string()).map_err(ser::Error::custom)?.serialize(out)
+    }
+
+    fn read<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(input: D) -> Result<T, D::Error> {
+        input.deserialize_any(Text("a number"))?.parse().map_err(de::Error::custom)
+    }
+
+    fn name(name: Name) -> String {
+        name.0
     }
 }
 
-impl<'de> Deserialize<'de> for Exact {
+/// A number in a document of the spelling `N`.
+pub(super) struct Spelt<N, T = Exact>(pub T, PhantomData<N>);
+
+impl<N> From<Exact> for Spelt<N> {
+    fn from(value: Exact) -> Self {
+        Self(value, PhantomData)
+    }
+}
+
+impl<N> From<Decimal> for Spelt<N> {
+    fn from(value: Decimal) -> Self {
+        value.exact().into()
+    }
+}
+
+impl<N: Spelling> Serialize for Spelt<N> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        N::write(&self.0, out)
+    }
+}
+
+impl<'de, N: Spelling, T: FromStr<Err = Error>> Deserialize<'de> for Spelt<N, T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let raw = Box::<RawValue>::deserialize(input)?;
-        raw.get().trim_matches('"').parse().map(Self).map_err(de::Error::custom)
+        N::read(input).map(|value| Self(value, PhantomData))
     }
 }
 
 /// An integer or a float where that is exact, and otherwise a string.
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        // Fifteen digits survive even a parser that is not correctly rounded.
-        let is_short = |value: Decimal| {
-            let (mantissa, places) = value.reduced();
-            mantissa.unsigned_abs() < 10_u128.pow(15) && (1..=22).contains(&places)
-        };
-        match self.finite().map(|value| (value, value.to_i64())) {
-            Some((_, Some(integer))) => out.serialize_i64(integer),
-            Some((value, None)) if is_short(value) => out.serialize_f64(value.to_f64()),
-            _ => out.collect_str(self),
+        match self.finite() {
+            Some(value) => Portable::write(&value.exact(), out),
+            None => out.collect_str(self),
         }
     }
 }
 
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(Text("a number"))?.parse().map_err(de::Error::custom)
+        Portable::read(input)
     }
 }
 
@@ -100,7 +126,7 @@ impl Serialize for Decimal {
 
 impl<'de> Deserialize<'de> for Decimal {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        Number::deserialize(input)?.decimal().map_err(de::Error::custom)
+        Portable::read(input)
     }
 }
 
@@ -164,8 +190,8 @@ impl<'de> Deserialize<'de> for Version {
 }
 
 /// For an optional key, where `null` is a mistake and not the same as leaving the key out.
-pub(super) fn not_null<'de, D: Deserializer<'de>, N: Spelling>(
+pub(super) fn not_null<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     input: D,
-) -> Result<Option<N>, D::Error> {
-    N::deserialize(input).map(Some)
+) -> Result<Option<T>, D::Error> {
+    T::deserialize(input).map(Some)
 }

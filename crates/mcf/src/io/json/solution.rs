@@ -6,9 +6,9 @@ use std::marker::PhantomData;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::scalars::{Spelling, Version};
+use super::scalars::{Portable, Spelling, Spelt, Version};
 use super::sequence::Each;
-use crate::{ArcId, NodeId, Number, Outcome, Path, Solution};
+use crate::{ArcId, NodeId, Outcome, Path, Solution};
 
 /// A part of a solution beyond its summary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,7 +45,7 @@ struct ArcOut<'a, N> {
 #[derive(Serialize)]
 struct NodeOut<'a, N> {
     name: Cow<'a, str>,
-    potential: Option<N>,
+    potential: N,
 }
 
 #[derive(Serialize)]
@@ -70,16 +70,16 @@ impl<'a, N: Spelling> Outgoing<'a, N> {
         map.serialize_entry("status", &solution.status())?;
         map.serialize_entry(
             "objective",
-            &solution.optimum().map(|best| N::from(best.objective())),
+            &solution.optimum().map(|best| Spelt::<N>::from(best.objective())),
         )?;
         match solution.outcome() {
             Outcome::Optimal(best) => {
-                map.serialize_entry("objective_error", &N::from(best.objective_error()))?;
-                map.serialize_entry("shipped", &N::from(best.shipped()))?;
+                map.serialize_entry("objective_error", &Spelt::<N>::from(best.objective_error()))?;
+                map.serialize_entry("shipped", &Spelt::<N>::from(best.shipped()))?;
             }
             Outcome::Stopped(stopped) => {
-                map.serialize_entry("lower_bound", &stopped.lower_bound().map(N::from))?;
-                map.serialize_entry("upper_bound", &stopped.upper_bound().map(N::from))?;
+                map.serialize_entry("lower_bound", &stopped.lower_bound().map(Spelt::<N>::from))?;
+                map.serialize_entry("upper_bound", &stopped.upper_bound().map(Spelt::<N>::from))?;
             }
             Outcome::Infeasible(_) | Outcome::Unbounded(_) => {}
         }
@@ -102,18 +102,22 @@ impl<'a, N: Spelling> Outgoing<'a, N> {
         let name = |node: &NodeId| problem.name(*node);
         let optimum = self.solution.optimum();
         let duals = optimum.filter(|_| wants(Detail::Duals) && problem.goal().has_costs());
-        let has_flow = matches!(outcome, Outcome::Optimal(_) | Outcome::Unbounded(_));
-        if has_flow && (wants(Detail::Flows) || duals.is_some()) {
+        if let Some(flow) = outcome.flow().filter(|_| wants(Detail::Flows) || duals.is_some()) {
             let arc = |arc: ArcId| ArcOut {
                 from: name(&problem.ends(arc).0),
                 to: name(&problem.ends(arc).1),
-                flow: N::from(problem.amount(outcome.flow_units()[arc.index()])),
-                reduced_cost: duals.and_then(|best| best.reduced_cost(arc)).map(N::from),
+                flow: Spelt::<N>::from(flow.get(arc.index()).clone()),
+                reduced_cost: duals
+                    .and_then(|best| best.exact_reduced_cost(arc))
+                    .map(Spelt::<N>::from),
             };
             map.serialize_entry("arcs", &Each(|| problem.arcs().map(arc)))?;
         }
         if let Some(best) = duals {
-            let node = |v| NodeOut { name: name(&v), potential: best.potential(v).map(N::from) };
+            let node = |v: NodeId| NodeOut {
+                name: name(&v),
+                potential: Spelt::<N>::from(best.potential[v.index()].clone()),
+            };
             map.serialize_entry("nodes", &Each(|| problem.nodes().map(node)))?;
         }
         if wants(Detail::Cut) && !outcome.cut().is_empty() {
@@ -124,7 +128,7 @@ impl<'a, N: Spelling> Outgoing<'a, N> {
         }
         if let Some(best) = optimum.filter(|_| wants(Detail::Paths)) {
             let path = |path: Path| PathOut {
-                flow: N::from(path.amount()),
+                flow: Spelt::<N>::from(path.amount()),
                 nodes: path.nodes().iter().map(name).collect(),
                 arcs: path.arcs().iter().map(number).collect(),
             };
@@ -146,6 +150,6 @@ impl<N: Spelling> Serialize for Outgoing<'_, N> {
 /// The same document as a JSON solution file. It deserializes as a [`Claim`](crate::Claim).
 impl Serialize for Solution {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        Outgoing::<Number>::new(self, CERTIFICATE).serialize(out)
+        Outgoing::<Portable>::new(self, CERTIFICATE).serialize(out)
     }
 }

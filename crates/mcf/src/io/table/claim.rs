@@ -51,7 +51,7 @@ fn read_flows(table: &Table, settings: &Settings, header: &Header) -> Result<Cla
     let mark = DecimalMark::infer(table, settings, header.cells(&decimals))?;
     let number = |row: Row, at: Option<usize>| {
         let at = at.filter(|&at| !row.get(at).is_empty());
-        at.map(|at| mark.amount(row.get(at), header.row.get(at))).transpose()
+        at.map(|at| mark.exact(row.get(at), header.row.get(at))).transpose()
     };
 
     let mut claim = Claim::new(Status::Optimal);
@@ -61,7 +61,9 @@ fn read_flows(table: &Table, settings: &Settings, header: &Header) -> Result<Cla
         for side in 0..2 {
             nodes[side] = claim.node(unguarded(&header.name(row, ends[side])?));
             claim.potential.extend(number(row, potentials[side])?.map(|p| (nodes[side], p)));
-            claim.cut.extend(number(row, sides[side])?.filter(|&s| s != 0).map(|_| nodes[side]));
+            claim
+                .cut
+                .extend(number(row, sides[side])?.filter(|s| !s.is_zero()).map(|_| nodes[side]));
         }
         places.extend(number(row, cycle)?.map(|place| (place, claim.flow.len() as u32)));
         claim.ends.push(nodes.into());

@@ -98,8 +98,7 @@ pub(in crate::io) fn read_supplies(
             let message = format!("node {} was already given on line {first}", quote(&*name));
             return Err(Error::invalid(message));
         }
-        let net = Number::from(taken).negated().finite().map(|minus| given.add_rounding_up(minus));
-        builder.supply(id, net.map_or(Number::INFINITY, Number::from));
+        builder.supply(id, (given.exact() - taken.exact()).to_decimal());
         Ok(())
     })?;
     table.warning.iter().for_each(|warning| builder.warn(warning.clone()));

@@ -3,9 +3,12 @@
 //! `0,7` and `1.234,5` can be read in one way only, and settle the mark for the whole table.
 //! `1,234` can be read in two: if nothing settles it, that is an error and not a guess.
 
+use std::borrow::Cow;
+
 use super::Settings;
 use super::cells::Table;
 use crate::error::quote;
+use crate::number::Exact;
 use crate::{Decimal, Error, ErrorKind, Number};
 
 /// What parts the whole number from the fraction. The other mark may group thousands.
@@ -32,11 +35,11 @@ impl DecimalMark {
             if point.is_some() && !cell.contains(',') {
                 continue;
             }
-            let witness = match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
-                (Ok(_), Err(_)) => &mut point,
-                (Err(_), Ok(_)) => &mut comma,
+            let witness = match (Self::Point.fits(cell), Self::Comma.fits(cell)) {
+                (true, false) => &mut point,
+                (false, true) => &mut comma,
                 // Semicolons suggest a decimal comma; elsewhere a lone point is taken as usual.
-                (Ok(_), Ok(_)) if table.separator == b';' || cell.contains(',') => &mut doubtful,
+                (true, true) if table.separator == b';' || cell.contains(',') => &mut doubtful,
                 _ => continue,
             };
             witness.get_or_insert((cell, line));
@@ -58,10 +61,20 @@ impl DecimalMark {
 
     /// Reads a cell, or says what was expected.
     pub(super) fn parse(self, cell: &str) -> Result<Number, &'static str> {
+        Number::parse(self.plain(cell)?.as_bytes())
+    }
+
+    /// Whether the cell is a finite number with this mark.
+    fn fits(self, cell: &str) -> bool {
+        self.plain(cell).is_ok_and(|plain| Exact::parse(plain.as_bytes()).is_ok())
+    }
+
+    /// The cell with a decimal point, and without grouping.
+    fn plain(self, cell: &str) -> Result<Cow<'_, str>, &'static str> {
         let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
         let is_grouping = |c| c == other || matches!(c, ' ' | '\'' | '\u{a0}' | '\u{202f}' | '’');
         if !cell.contains(|c: char| c == ',' || !c.is_ascii() || is_grouping(c)) {
-            return Number::parse(cell.as_bytes());
+            return Ok(cell.into());
         }
         let cell = cell.replace('\u{2212}', "-").replace('∞', "inf");
         let (whole, fraction) = cell.split_at(cell.find(mark).unwrap_or(cell.len()));
@@ -73,12 +86,18 @@ impl DecimalMark {
         if fraction.contains(other) || !groups.all(|group| leads && is_thousand(group)) {
             return Err("a number");
         }
-        Number::parse((whole.replace(is_grouping, "") + &fraction.replace(mark, ".")).as_bytes())
+        Ok((whole.replace(is_grouping, "") + &fraction.replace(mark, ".")).into())
     }
 
     /// The number in a cell under this heading.
     pub(super) fn number(self, cell: &str, heading: &str) -> Result<Number, Error> {
         self.parse(cell).map_err(|wanted| unexpected(wanted, cell, heading))
+    }
+
+    /// The number of a solution, of any length, in a cell under this heading.
+    pub(super) fn exact(self, cell: &str, heading: &str) -> Result<Exact, Error> {
+        let parsed = self.plain(cell).and_then(|plain| Exact::parse(plain.as_bytes()));
+        parsed.map_err(|wanted| unexpected(wanted, cell, heading))
     }
 
     /// The finite number in a cell under this heading; zero if the cell is empty.

@@ -5,7 +5,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::{ArcId, Decimal, NodeId, Problem, Solution, Status};
+use crate::number::Exact;
+use crate::{ArcId, NodeId, Problem, Solution, Status};
 
 pub(super) const POTENTIALS: [&str; 2] = ["from_potential", "to_potential"];
 pub(super) const SIDES: [&str; 2] = ["from_in_cut", "to_in_cut"];
@@ -27,7 +28,7 @@ pub(super) fn unguarded(name: &str) -> &str {
     name.strip_prefix('\'').filter(|rest| needs_guard(rest)).map_or(name, str::trim_start)
 }
 
-type Cell<'a> = Box<dyn Fn(ArcId) -> Option<Decimal> + 'a>;
+type Cell<'a> = Box<dyn Fn(ArcId) -> Option<Exact> + 'a>;
 
 pub(in crate::io) fn write_solution(
     solution: &Solution,
@@ -74,27 +75,30 @@ fn columns(solution: &Solution) -> Vec<(&'static str, Cell<'_>)> {
     let (problem, outcome) = (solution.problem(), solution.outcome());
     let end = move |arc, side: usize| <[NodeId; 2]>::from(problem.ends(arc))[side];
     let mut columns: Vec<(_, Cell)> = vec![
-        ("flow", Box::new(|arc| Some(problem.amount(outcome.flow_units()[arc.index()])))),
-        ("capacity", Box::new(|arc| problem.capacity(arc))),
+        ("flow", Box::new(|arc| Some(outcome.flow()?.get(arc.index()).clone()))),
+        ("capacity", Box::new(|arc| problem.network().capacity(arc.index()))),
     ];
     if problem.goal().has_costs() {
-        columns.push(("cost", Box::new(|arc| Some(problem.cost(arc)))));
+        columns.push(("cost", Box::new(|arc| Some(problem.network().cost.get(arc.index())))));
     }
     let Some(best) = solution.optimum() else {
         let mut places = vec![None; problem.arc_count()];
-        outcome.cycle().iter().zip(1_u32..).for_each(|(arc, k)| places[arc.index()] = Some(k));
-        columns.push((CYCLE, Box::new(move |arc| places[arc.index()].map(Decimal::from))));
+        outcome.cycle().iter().zip(1_i64..).for_each(|(arc, k)| places[arc.index()] = Some(k));
+        columns.push((CYCLE, Box::new(move |arc| places[arc.index()].map(Exact::from))));
         return columns;
     };
     if problem.goal().has_costs() {
-        columns.push(("reduced_cost", Box::new(|arc| best.reduced_cost(arc))));
+        columns.push(("reduced_cost", Box::new(|arc| best.exact_reduced_cost(arc))));
         for (side, heading) in POTENTIALS.into_iter().enumerate() {
-            columns.push((heading, Box::new(move |arc| best.potential(end(arc, side)))));
+            columns.push((
+                heading,
+                Box::new(move |arc| best.potential.get(end(arc, side).index()).cloned()),
+            ));
         }
     }
     if let Some(cut) = best.min_cut() {
         for (side, heading) in SIDES.into_iter().enumerate() {
-            let inside = move |arc| u8::from(cut.binary_search(&end(arc, side)).is_ok());
+            let inside = move |arc| i64::from(cut.binary_search(&end(arc, side)).is_ok());
             columns.push((heading, Box::new(move |arc| Some(inside(arc).into()))));
         }
     }

@@ -1,10 +1,11 @@
 //! Connected components by union-find, with path halving.
 
-pub(super) struct Components {
+/// Disjoint sets of nodes.
+pub(crate) struct UnionFind {
     leader: Vec<u32>,
 }
 
-impl Components {
+impl UnionFind {
     pub fn new(node_count: usize) -> Self {
         Self { leader: (0..node_count as u32).collect() }
     }
@@ -17,6 +18,18 @@ impl Components {
             node = self.leader[node] as usize;
         }
         node
+    }
+
+    /// Each node's component, numbered from 0 in the order of their lowest nodes, and their count.
+    pub fn numbered(mut self) -> (Vec<u32>, usize) {
+        let mut count = 0;
+        for node in 0..self.leader.len() {
+            // A leader is lower than its followers, so it has its number already.
+            let leader = self.leader[node] as usize;
+            self.leader[node] = if leader == node { count } else { self.leader[leader] };
+            count += u32::from(leader == node);
+        }
+        (self.leader, count as usize)
     }
 
     /// Marks the nodes of the largest component.

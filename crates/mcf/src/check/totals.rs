@@ -1,0 +1,44 @@
+//! What a feasible flow achieves.
+
+use crate::number::{Exact, Rounding, Total};
+use crate::problem::Flow;
+use crate::{Decimal, Error, ErrorKind, Problem};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Totals {
+    pub objective: Exact,
+    pub shipped: Exact,
+    /// How far the objective is from the optimum: zero, unless the flow needed leeway.
+    pub miss: Exact,
+}
+
+impl Totals {
+    /// The totals of a flow with these net outflows.
+    pub fn of(problem: &Problem, flow: &Flow, out: &[Exact]) -> Result<Self, Error> {
+        let network = problem.network();
+        let shipped: Exact = out.iter().filter(|net| net.is_positive()).cloned().sum();
+        if !problem.goal().has_costs() {
+            return Ok(Self { objective: shipped.clone(), shipped, miss: Exact::ZERO });
+        }
+        let mut cost = Total::default();
+        flow.iter().for_each(|(arc, x)| cost.add_product(x, &network.cost.get(arc)));
+        let totals = Self { objective: cost.value(), shipped, miss: Exact::ZERO };
+        // Whoever gives 64-bit integers counts on every digit of the total.
+        let is_integral = (network.amount_scale(), network.cost.scale()) == (Some(0), Some(0));
+        if is_integral && totals.objective.places() == 0 && !totals.cut_off().is_zero() {
+            return Err(Error::new(ErrorKind::Overflow, "the objective does not fit in 128 bits"));
+        }
+        Ok(totals)
+    }
+
+    /// A bound on what the objective loses in becoming a [`Decimal`].
+    pub fn cut_off(&self) -> Exact {
+        let short = self.objective.shortened(Rounding::Nearest);
+        if short == self.objective { Exact::ZERO } else { Exact::new(1, short.places()) }
+    }
+
+    /// A bound on the distance from that decimal to the flow's objective, and to the optimum.
+    pub fn error(&self) -> Decimal {
+        (&self.cut_off() + &self.miss).shortened(Rounding::Up).to_decimal()
+    }
+}

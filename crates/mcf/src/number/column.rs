@@ -1,0 +1,222 @@
+//! A vector of exact numbers in 8 or 10 bytes an entry.
+//!
+//! The entries past its end are zero. So a column of zeros, as the lower bounds mostly are, takes
+//! no memory.
+
+use super::{Exact, float};
+
+/// Marks, in `places`, an entry whose mantissa is its index in `long`.
+const LONG: i16 = i16::MIN;
+
+/// Fractions are put on a common scale only if none then has more units than this. Longer ones are
+/// solved sooner a few digits at a time.
+const MOST_UNITS: u128 = 1 << 32;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Column {
+    /// Multiples of `10^-places`.
+    Fixed { units: Vec<i64>, places: i32 },
+    /// Decimals with places of their own.
+    Mixed { mantissa: Vec<i64>, places: Vec<i16>, long: Vec<Exact> },
+    /// Finite doubles, which stand for their shortest decimals.
+    Float(Vec<f64>),
+}
+
+impl Default for Column {
+    fn default() -> Self {
+        Self::from_integers(Vec::new())
+    }
+}
+
+impl Column {
+    pub fn from_integers(units: Vec<i64>) -> Self {
+        Self::Fixed { units, places: 0 }
+    }
+
+    /// The values must be finite.
+    pub fn from_floats(values: Vec<f64>) -> Self {
+        match values.iter().all(|&value| float::as_integer(value).is_some()) {
+            true => Self::from_integers(values.into_iter().map(|value| value as i64).collect()),
+            false => Self::Float(values),
+        }
+    }
+
+    /// The entries from this index on are zero.
+    #[inline]
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Fixed { units: entries, .. } | Self::Mixed { mantissa: entries, .. } => {
+                entries.len()
+            }
+            Self::Float(values) => values.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Exact {
+        match self {
+            Self::Fixed { units, places } => {
+                Exact::new(units.get(index).copied().unwrap_or(0).into(), *places)
+            }
+            Self::Mixed { mantissa, places, long } => match places.get(index) {
+                Some(&LONG) => long[mantissa[index] as usize].clone(),
+                Some(&places) => Exact::new(mantissa[index].into(), places.into()),
+                None => Exact::ZERO,
+            },
+            Self::Float(values) => {
+                values.get(index).map_or(Exact::ZERO, |&x| float::shortest_decimal(x).exact())
+            }
+        }
+    }
+
+    /// The entry, as accurate as [`Exact::approximate`].
+    #[inline(always)]
+    pub fn approximate(&self, index: usize) -> f64 {
+        match self {
+            Self::Float(values) => values.get(index).copied().unwrap_or(0.0),
+            Self::Fixed { units, places: 0 } => units.get(index).map_or(0.0, |&units| units as f64),
+            _ => self.get(index).approximate(0),
+        }
+    }
+
+    /// The entries up to [`Self::len`].
+    pub fn values(&self) -> impl Iterator<Item = Exact> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Whether the sign of some entry up to [`Self::len`] passes `test`.
+    #[inline]
+    pub fn has_sign(&self, test: impl Fn(std::cmp::Ordering) -> bool) -> bool {
+        match self {
+            Self::Fixed { units, .. } => units.iter().any(|units| test(units.cmp(&0))),
+            Self::Float(values) => values.iter().any(|x| x.partial_cmp(&0.0).is_some_and(&test)),
+            Self::Mixed { .. } => self.values().any(|value| test(value.sign())),
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        !self.has_sign(|sign| sign.is_ne())
+    }
+
+    /// Sets an entry past the end.
+    #[inline]
+    pub fn append(&mut self, index: usize, integer: i64) {
+        match self {
+            _ if integer == 0 => {}
+            Self::Fixed { units, places: 0 } if units.len() == index => units.push(integer),
+            _ => self.set(index, &integer.into()),
+        }
+    }
+
+    pub fn set(&mut self, index: usize, value: &Exact) {
+        fn put<T: Clone + Default>(entries: &mut Vec<T>, index: usize, entry: T) {
+            entries.resize(entries.len().max(index + 1), T::default());
+            entries[index] = entry;
+        }
+        let narrow = |places| i64::try_from(value.whole_units(places)?).ok();
+        match self {
+            _ if index >= self.len() && value.is_zero() => {}
+            Self::Fixed { units, places } if let Some(entry) = narrow(*places) => {
+                put(units, index, entry)
+            }
+            Self::Mixed { mantissa, places, long } => {
+                let packed = narrow(value.places()).zip(value.places().try_into().ok());
+                let entry = packed.unwrap_or_else(|| {
+                    long.push(value.clone());
+                    (long.len() as i64 - 1, LONG)
+                });
+                put(mantissa, index, entry.0);
+                put(places, index, entry.1);
+            }
+            _ => {
+                *self = self.values().collect();
+                self.set(index, value);
+            }
+        }
+    }
+
+    /// Sets an entry to zero.
+    pub fn clear(&mut self, index: usize) {
+        match self {
+            Self::Float(values) if index < values.len() => values[index] = 0.0,
+            _ => self.set(index, Exact::zero()),
+        }
+    }
+
+    /// The entries at these indices.
+    pub fn select(&self, indices: &[u32]) -> Self {
+        fn pick<T: Copy + Default>(entries: &[T], indices: &[u32]) -> Vec<T> {
+            indices.iter().map(|&i| entries.get(i as usize).copied().unwrap_or_default()).collect()
+        }
+        match self {
+            _ if self.len() == 0 => self.clone(),
+            Self::Fixed { units, places } => {
+                Self::Fixed { units: pick(units, indices), places: *places }
+            }
+            Self::Float(values) => Self::Float(pick(values, indices)),
+            Self::Mixed { .. } => indices.iter().map(|&index| self.get(index as usize)).collect(),
+        }
+    }
+
+    /// The places of a column that is on one scale.
+    pub fn scale(&self) -> Option<i32> {
+        match self {
+            Self::Fixed { places, .. } => Some(*places),
+            _ => None,
+        }
+    }
+
+    /// Puts the columns on one scale, if they hold only 64-bit integers or only short decimals.
+    /// Doubles are left as they are, since finding their digits is most of the work.
+    pub fn share_scale<const N: usize>(columns: [&mut Self; N]) {
+        if columns.iter().all(|column| column.scale() == Some(0))
+            || columns.iter().any(|column| matches!(column, Self::Float(_)))
+        {
+            return;
+        }
+        let (mut places, mut largest) = (0, 0.0_f64);
+        for value in columns.iter().flat_map(|column| column.values()) {
+            if value.places() > places {
+                places = places.max(value.needed_places().unwrap_or(0));
+            }
+            largest = largest.max(value.approximate(0).abs());
+            if places > 0 && largest * super::powers::float(places) > MOST_UNITS as f64 {
+                return;
+            }
+        }
+        let scaled = columns.iter().map(|column| {
+            column.values().map(|value| value.whole_units(places)?.try_into().ok()).collect()
+        });
+        let scaled: Option<Vec<Vec<i64>>> = scaled.collect();
+        for (column, units) in columns.into_iter().zip(scaled.into_iter().flatten()) {
+            *column = Self::Fixed { units, places };
+        }
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        match self {
+            Self::Fixed { units, .. } => units.shrink_to_fit(),
+            Self::Float(values) => values.shrink_to_fit(),
+            Self::Mixed { mantissa, places, .. } => {
+                mantissa.shrink_to_fit();
+                places.shrink_to_fit();
+            }
+        }
+    }
+}
+
+impl FromIterator<Exact> for Column {
+    fn from_iter<I: IntoIterator<Item = Exact>>(values: I) -> Self {
+        let mut column = Self::Mixed { mantissa: Vec::new(), places: Vec::new(), long: Vec::new() };
+        values.into_iter().enumerate().for_each(|(index, value)| column.set(index, &value));
+        column
+    }
+}
+
+impl PartialEq for Column {
+    fn eq(&self, other: &Self) -> bool {
+        (0..self.len().max(other.len())).all(|index| self.get(index) == other.get(index))
+    }
+}
+
+impl Eq for Column {}

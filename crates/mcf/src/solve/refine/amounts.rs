@@ -1,0 +1,159 @@
+//! The amounts of one round of a min-cost flow: what is left to send, and the room for it.
+//!
+//! Room is rounded outwards, so that a tight cut stays open, and the flow is clipped to the true
+//! bounds afterwards.
+
+use std::cmp::Ordering;
+
+use super::iterate::Iterate;
+use super::kernel::Kernel;
+use super::scale;
+use crate::engine::Network;
+use crate::number::{Exact, Rounding};
+use crate::solve::answer::Exit;
+use crate::union_find::UnionFind;
+
+/// Supplies, and bounds on the change of each flow, in units of `10^-places`.
+pub(super) struct Amounts {
+    pub places: i32,
+    pub supply: Vec<i64>,
+    pub lower: Vec<i64>,
+    pub upper: Vec<i64>,
+    /// Any more room than this is cut off.
+    limit: i64,
+    uncapacitated: Vec<bool>,
+    /// How many supplies lost digits, each less than a unit.
+    rounded_supplies: usize,
+}
+
+impl Amounts {
+    /// Leaves room for the excess, and for `circulation` more. Fails if a component is out of balance.
+    pub fn new(
+        kernel: &Kernel,
+        iterate: &Iterate,
+        excess: &[Exact],
+        circulation: &Exact,
+    ) -> Result<Self, Exit> {
+        let (reach, count) = (&to_send(excess) + circulation, kernel.arc_count());
+        let rooms = kernel.arcs().flat_map(|arc| [iterate.rise(arc), Some(iterate.fall(arc))]);
+        let places = scale::amount_places(&reach, rooms, excess, kernel.node_count + count);
+        let units = |amount: &Exact| {
+            amount.units(places, Rounding::Up).and_then(|units| i64::try_from(units).ok())
+        };
+
+        let (mut lower, mut upper) = (vec![0; count], vec![0; count]);
+        let limit = units(&reach).unwrap_or(0) + 1;
+        let within = |room: &Exact| units(room).map_or(limit, |units| units.min(limit));
+        for (index, arc) in kernel.arcs().enumerate() {
+            upper[index] = iterate.rise(arc).map_or(limit, |rise| within(&rise));
+            // Pages of zeros that are never written take no memory.
+            if let fall @ 1.. = within(&iterate.fall(arc)) {
+                lower[index] = -fall;
+            }
+        }
+        let rounded_supplies =
+            excess.iter().filter(|left| left.whole_units(places).is_none()).count();
+        let mut amounts = Self {
+            rounded_supplies,
+            places,
+            supply: Vec::new(),
+            lower,
+            upper,
+            limit,
+            uncapacitated: vec![false; count],
+        };
+        amounts.supply = amounts.round_supplies(kernel, excess)?;
+        Ok(amounts)
+    }
+
+    /// Rounds the running total of each side of each component down. So the components still
+    /// balance, no supply changes its sign, and a node without one gets none.
+    fn round_supplies(&self, kernel: &Kernel, excess: &[Exact]) -> Result<Vec<i64>, Exit> {
+        let mut sets = UnionFind::new(kernel.node_count);
+        (0..kernel.arc_count())
+            .filter(|&index| self.is_open(index))
+            .for_each(|index| _ = sets.join(kernel.ends(index)));
+        let (component, count) = sets.numbered();
+        let mut totals = vec![[(Exact::ZERO, 0), (Exact::ZERO, 0)]; count];
+        let round = |(excess, &component): (&Exact, &u32)| {
+            let (total, units) = &mut totals[component as usize][usize::from(excess.is_positive())];
+            *total += &excess.abs();
+            let before = std::mem::replace(
+                units,
+                total.units(self.places, Rounding::Down).unwrap_or(0) as i64,
+            );
+            if excess.is_positive() { *units - before } else { before - *units }
+        };
+        let supply = excess.iter().zip(&component).map(round).collect();
+        let Some(unbalanced) = totals.iter().position(|[demand, supply]| demand != supply) else {
+            return Ok(supply);
+        };
+        let nodes = (0..).zip(component).filter(|&(_, component)| component as usize == unbalanced);
+        Err(Exit::Infeasible(kernel.expand(nodes.map(|(node, _)| node).collect())))
+    }
+
+    /// Whether rounding the supplies can explain that so much of them cannot be shipped. If not, the
+    /// cut that holds it back proves the exact problem infeasible too.
+    pub fn may_be_rounding(&self, unshipped: &[i128]) -> bool {
+        unshipped.iter().map(|&left| left.max(0)).sum::<i128>() <= self.rounded_supplies as i128
+    }
+
+    #[inline]
+    pub fn is_open(&self, index: usize) -> bool {
+        self.lower[index] < self.upper[index]
+    }
+
+    /// The lesser of the rooms that a change leaves in the two directions.
+    #[inline]
+    pub fn slack(&self, index: usize, change: i128) -> i64 {
+        (change as i64 - self.lower[index]).min(self.upper[index] - change as i64)
+    }
+
+    /// Whether a change breaks complementary slackness with a reduced cost of this sign.
+    #[inline]
+    pub fn violates(&self, index: usize, change: i128, sign: Ordering) -> bool {
+        (sign.is_lt() & (change < self.upper[index].into()))
+            | (sign.is_gt() & (change > self.lower[index].into()))
+    }
+
+    pub fn network<'a>(&'a self, kernel: &'a Kernel, cost: &'a [i64]) -> Network<'a> {
+        let Self { supply, lower, upper, uncapacitated, .. } = self;
+        Network {
+            supply,
+            tail: &kernel.tail,
+            head: &kernel.head,
+            lower,
+            upper,
+            uncapacitated,
+            cost,
+            is_trimmed: true,
+        }
+    }
+
+    /// Adds a change that is optimal for the exact costs to the flow. An arc whose reduced cost
+    /// calls for a bound ends at the true one, so complementary slackness is exact.
+    pub fn apply(
+        &self,
+        kernel: &Kernel,
+        change: &[i128],
+        iterate: &mut Iterate,
+        excess: &mut [Exact],
+    ) {
+        for (index, &units) in change.iter().enumerate().filter(|&(_, &units)| units != 0) {
+            let (arc, (tail, head)) = (kernel.arc(index), kernel.ends(index));
+            let wanted = match (units.abs() == self.limit.into()).then(|| iterate.sign(arc)) {
+                Some(Ordering::Less) => iterate.top(arc),
+                Some(Ordering::Greater) => iterate.network.lower.get(arc),
+                _ => iterate.flow(arc) + &Exact::new(units, self.places),
+            };
+            let change = iterate.move_towards(arc, wanted);
+            excess[tail] -= &change;
+            excess[head] += &change;
+        }
+    }
+}
+
+/// The sum of the positive excesses.
+pub(super) fn to_send(excess: &[Exact]) -> Exact {
+    excess.iter().filter(|excess| excess.is_positive()).cloned().sum()
+}
