@@ -1,6 +1,7 @@
 //! The tasks behind `cargo xtask`.
 
 pub mod compare;
+pub mod floats;
 mod text;
 pub mod verify;
 

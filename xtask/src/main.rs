@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use xtask::{compare, verify};
+use xtask::{compare, floats, verify};
 
 /// Verification suites and the comparison with other solvers.
 #[derive(Parser)]
@@ -14,6 +14,8 @@ enum Task {
     Verify(verify::Args),
     /// Time mcf and lapsolve against the other solvers that are installed
     Compare(Box<compare::Args>),
+    /// Time problems in floats against the same ones rounded to integers
+    Floats(floats::Args),
     /// Print saved comparisons again, and draw time against size
     Report(compare::ReportArgs),
     /// Write one benchmark instance to standard output
@@ -27,6 +29,7 @@ fn main() -> ExitCode {
     let passed = match Task::parse() {
         Task::Verify(args) => verify::run(&args),
         Task::Compare(args) => compare::run(&args),
+        Task::Floats(args) => floats::run(&args),
         Task::Report(args) => compare::report(&args),
         Task::Generate(args) => compare::generate(&args).map(|()| true),
         Task::TimeLapsolve { file } => compare::time_lapsolve(&file).map(|()| true),

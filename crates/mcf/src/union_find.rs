@@ -44,6 +44,12 @@ impl UnionFind {
         self.leader.iter().map(|&leader| Some(leader) == largest).collect()
     }
 
+    /// Whether two nodes are in one component by a glance. They may be so even if not.
+    #[inline]
+    pub fn are_siblings(&self, (first, second): (usize, usize)) -> bool {
+        self.leader[first] == self.leader[second]
+    }
+
     /// Joins the components of two nodes, and tells whether they were apart.
     #[inline]
     pub fn join(&mut self, (first, second): (usize, usize)) -> bool {

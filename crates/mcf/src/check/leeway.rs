@@ -51,7 +51,8 @@ impl Leeway {
         let cost = &problem.network().cost;
         let in_use = flow.iter().map(|(arc, _)| cost.get(arc).abs()).filter(Exact::is_positive);
         let least = in_use.min().filter(|_| has_fractions(cost.values())).unwrap_or_default();
-        let along_paths = &self.cost * &problem.node_count().into();
+        let unit = fixed_point(cost.values(), &least).min(self.cost.clone());
+        let along_paths = &unit * &problem.node_count().into();
         Self { cost: along_paths.min(&least * &MOST_OF_COST), ..self.clone() }
     }
 
@@ -97,9 +98,14 @@ fn amount_unit(problem: &Problem, flow: &Flow) -> Exact {
     let flows = flow.iter().map(|(_, x)| x.clone());
     let scale = largest(flows.clone());
     let last_place = Exact::new(1, flows.filter_map(|x| x.needed_places()).max().unwrap_or(0));
-    let ordinary = largest(amounts.clone().filter(|amount| &amount.abs() * &MOST <= scale));
-    let most = (&ordinary * &FIXED_POINT).min(&scale * &MOST);
+    let most = fixed_point(amounts.clone(), &scale).min(&scale * &MOST);
     if_coarser(last_place.max(&scale * &DECIMAL).min(most), amounts)
+}
+
+/// What 64-bit fixed point resolves of these values, but for those so far above `scale` that they
+/// are stand-ins.
+fn fixed_point(values: impl Iterator<Item = Exact>, scale: &Exact) -> Exact {
+    &largest(values.filter(|value| &value.abs() * &MOST <= *scale)) * &FIXED_POINT
 }
 
 /// The unit, if some value has a digit below it; otherwise zero.

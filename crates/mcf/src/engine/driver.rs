@@ -6,7 +6,7 @@ use super::finish::Origin;
 use super::instance::{Halt, Instance, State};
 use super::int::Int;
 use super::monitor::Monitor;
-use super::relaxation::{Fractional, Relaxation, relax_with};
+use super::relaxation::{Fractional, Handover, Relaxation, relax_with};
 use super::{Method, Options, Report, Stats, Takeover};
 use super::{auto, cost_scaling, finish, interior, paper, simplex};
 
@@ -70,7 +70,7 @@ impl<'a> Driver<'a> {
             }
             Method::CostScaling => {
                 *state = instance.zero_state();
-                let outcome = cost_scaling::approach(instance, state, &mut self.monitor);
+                let outcome = cost_scaling::approach(instance, state, None, &mut self.monitor);
                 self.report.stats.iterations = self.monitor.iterations();
                 outcome.and_then(|()| self.finish(instance, state, Origin::Exact))
             }
@@ -114,16 +114,28 @@ impl<'a> Driver<'a> {
             true => Fractional::default(),
             false => relax(relaxation, self.options, &mut self.monitor),
         });
-        let Fractional { flow, potential, stats, gave_up } =
+        let Fractional { flow, potential, handover, stats, gave_up } =
             fractional.inspect_err(|_| *state = instance.zero_state())?;
         let start = Instant::now();
         *state = finish::round(instance, &flow, &potential);
         drop((flow, potential));
         self.report.stats = Stats { finish_seconds: Some(start.elapsed().as_secs_f64()), ..stats };
         self.monitor.check()?;
-        self.finish(instance, state, Origin::Rounded)?;
+        if handover == Handover::Scale {
+            let (start, error) = (Instant::now(), finish::noise(instance, state));
+            let approached =
+                cost_scaling::approach(instance, state, Some(error), &mut self.monitor);
+            *self.report.stats.finish_seconds.get_or_insert(0.0) += start.elapsed().as_secs_f64();
+            approached?;
+        }
+        self.finish(
+            instance,
+            state,
+            if handover == Handover::Round { Origin::Rounded } else { Origin::Exact },
+        )?;
+        let by = if handover == Handover::Scale { Method::CostScaling } else { Method::Simplex };
         // On an infeasible problem there is no optimum for the method to have missed.
-        self.report.takeover = gave_up.map(|reason| Takeover { by: Method::Simplex, reason });
+        self.report.takeover = gave_up.map(|reason| Takeover { by, reason });
         Ok(())
     }
 }

@@ -16,6 +16,7 @@ mod groups;
 mod instance;
 mod int;
 mod interior;
+pub(crate) mod leaves;
 mod max_flow;
 mod min_cost;
 mod monitor;

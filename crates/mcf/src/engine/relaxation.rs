@@ -30,11 +30,24 @@ pub(crate) struct Fractional {
     pub flow: Vec<f64>,
     /// With reduced cost `cost - potential[tail] + potential[head]`.
     pub potential: Vec<f64>,
+    pub handover: Handover,
     /// The method's own figures; those of the finish are filled in later.
     pub stats: Stats,
     /// Why the method ended short of its goal, if it did and was not told to stop. It is reported
     /// as a takeover.
     pub gave_up: Option<String>,
+}
+
+/// How an iterate is best finished.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Handover {
+    /// Its potentials round to optimal ones, or nearly.
+    #[default]
+    Round,
+    /// Its arcs are at their bounds or free, nearly as in an optimum: by the simplex.
+    Pivot,
+    /// It is far from an optimum: by cost scaling from its potentials.
+    Scale,
 }
 
 /// Runs `relax` on `instance`, and returns its iterate with a flow for every arc.

@@ -3,6 +3,8 @@
 //! The entries past its end are zero. So a column of zeros, as the lower bounds mostly are, takes
 //! no memory.
 
+use std::cmp::Ordering;
+
 use super::{Exact, float};
 
 /// Marks, in `places`, an entry whose mantissa is its index in `long`.
@@ -86,10 +88,23 @@ impl Column {
 
     /// Whether the sign of some entry up to [`Self::len`] passes `test`.
     #[inline]
-    pub fn has_sign(&self, test: impl Fn(std::cmp::Ordering) -> bool) -> bool {
+    pub fn has_sign(&self, test: impl Fn(Ordering) -> bool) -> bool {
+        fn any<T: Copy + Default + PartialOrd>(
+            entries: &[T],
+            [below, at, above]: [bool; 3],
+        ) -> bool {
+            let passes = |x: T| {
+                (below & (x < T::default()))
+                    | (at & (x == T::default()))
+                    | (above & (x > T::default()))
+            };
+            // No branch within a chunk, so that it takes vector instructions.
+            entries.chunks(256).any(|chunk| chunk.iter().fold(false, |found, &x| found | passes(x)))
+        }
+        let wanted = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(&test);
         match self {
-            Self::Fixed { units, .. } => units.iter().any(|units| test(units.cmp(&0))),
-            Self::Float(values) => values.iter().any(|x| x.partial_cmp(&0.0).is_some_and(&test)),
+            Self::Fixed { units, .. } => any(units, wanted),
+            Self::Float(values) => any(values, wanted),
             Self::Mixed { .. } => self.values().any(|value| test(value.sign())),
         }
     }
@@ -110,8 +125,12 @@ impl Column {
 
     pub fn set(&mut self, index: usize, value: &Exact) {
         fn put<T: Clone + Default>(entries: &mut Vec<T>, index: usize, entry: T) {
-            entries.resize(entries.len().max(index + 1), T::default());
-            entries[index] = entry;
+            if let Some(slot) = entries.get_mut(index) {
+                *slot = entry;
+            } else {
+                entries.resize(index, T::default());
+                entries.push(entry);
+            }
         }
         let narrow = |places| i64::try_from(value.whole_units(places)?).ok();
         match self {
@@ -120,11 +139,7 @@ impl Column {
                 put(units, index, entry)
             }
             Self::Mixed { mantissa, places, long } => {
-                let packed = narrow(value.places()).zip(value.places().try_into().ok());
-                let entry = packed.unwrap_or_else(|| {
-                    long.push(value.clone());
-                    (long.len() as i64 - 1, LONG)
-                });
+                let entry = pack(value, long);
                 put(mantissa, index, entry.0);
                 put(places, index, entry.1);
             }
@@ -207,10 +222,20 @@ impl Column {
 
 impl FromIterator<Exact> for Column {
     fn from_iter<I: IntoIterator<Item = Exact>>(values: I) -> Self {
-        let mut column = Self::Mixed { mantissa: Vec::new(), places: Vec::new(), long: Vec::new() };
-        values.into_iter().enumerate().for_each(|(index, value)| column.set(index, &value));
-        column
+        let mut long = Vec::new();
+        let (mantissa, places) = values.into_iter().map(|value| pack(&value, &mut long)).unzip();
+        Self::Mixed { mantissa, places, long }
     }
+}
+
+/// A mantissa and places for a mixed column.
+#[inline(always)]
+fn pack(value: &Exact, long: &mut Vec<Exact>) -> (i64, i16) {
+    let mantissa = value.short().and_then(|mantissa| mantissa.try_into().ok());
+    mantissa.zip(value.places().try_into().ok()).unwrap_or_else(|| {
+        long.push(value.clone());
+        (long.len() as i64 - 1, LONG)
+    })
 }
 
 impl PartialEq for Column {

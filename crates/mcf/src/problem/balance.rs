@@ -4,9 +4,10 @@
 //! difference. Shipping less, rather than more, cannot run into a capacity.
 
 use std::cell::LazyCell;
+use std::convert::Infallible;
 
 use super::precision::{self, Precision};
-use super::{Ends, ExactNetwork};
+use super::{Ends, ExactNetwork, both};
 use crate::number::{Exact, Rounding};
 use crate::union_find::UnionFind;
 use crate::{Goal, Warning, WarningKind};
@@ -25,7 +26,7 @@ struct Terminal {
 
 /// Balances the supplies where rounding explains why they do not, and says by how much.
 pub(super) fn absorb_rounding(network: &mut ExactNetwork, goal: Goal) -> Option<Warning> {
-    if network.supply.scale() == Some(0) {
+    if network.supply.scale() == Some(0) || network.supply.len() == 0 {
         return None;
     }
     let terminals = terminals(network);
@@ -44,9 +45,7 @@ pub(super) fn absorb_rounding(network: &mut ExactNetwork, goal: Goal) -> Option<
             let error =
                 |t: &Terminal| sides[usize::from(t.mass.is_positive())].error(&t.mass, unit);
             let errors: f64 = component.iter().map(error).sum();
-            // A margin below, so that one unit between two masses is not taken for two halves.
-            net.abs().approximate(unit)
-                < (0.999_999 * errors).min(MOST_SHARE * size.approximate(unit))
+            net.abs().approximate(unit) < errors.min(MOST_SHARE * size.approximate(unit))
         };
         let heavier = component.iter().filter(|terminal| terminal.mass.sign() == net.sign());
         if has_doubles
@@ -71,22 +70,34 @@ pub(super) fn absorb_rounding(network: &mut ExactNetwork, goal: Goal) -> Option<
 }
 
 /// The terminals, grouped by component.
-fn terminals(network: &ExactNetwork) -> Vec<Terminal> {
-    let is_connected =
-        matches!(network.ends, Ends::Complete { .. }) && network.uncapacitated.is_empty();
-    let mut components = UnionFind::new(network.node_count);
-    for arc in (0..if is_connected { 0 } else { network.arc_count() })
-        .filter(|&arc| !network.is_closed(arc))
-    {
-        components.join(network.ends.of(arc));
-    }
+fn terminals(network: &mut ExactNetwork) -> Vec<Terminal> {
+    // The supplies become decimals once, as balancing would make them anyway.
+    let component;
+    (component, network.supply) =
+        both(network.node_count, || components(network), || network.supply.values().collect());
+    let masses =
+        (0..).zip(component).zip(network.supply.values()).filter(|(_, mass)| !mass.is_zero());
     let mut terminals = Vec::with_capacity(network.supply.len());
-    for (node, mass) in network.supply.values().enumerate().filter(|(_, mass)| !mass.is_zero()) {
-        let component = if is_connected { 0 } else { components.find(node) as u32 };
-        terminals.push(Terminal { component, node: node as u32, mass });
+    terminals.extend(masses.map(|((node, component), mass)| Terminal { component, node, mass }));
+    if !terminals.is_sorted_by_key(|terminal| terminal.component) {
+        terminals.sort_by_key(|terminal| terminal.component);
     }
-    terminals.sort_by_key(|terminal| terminal.component);
     terminals
+}
+
+/// Each node's component, by the arcs that are not closed.
+fn components(network: &ExactNetwork) -> Vec<u32> {
+    if matches!(network.ends, Ends::Complete { .. }) && network.uncapacitated.is_empty() {
+        return vec![0; network.node_count];
+    }
+    let mut sets = UnionFind::new(network.node_count);
+    let Ok(()) = network.ends.try_for_each(|arc, ends| {
+        if !sets.are_siblings(ends) && !network.is_closed(arc) {
+            sets.join(ends);
+        }
+        Ok::<(), Infallible>(())
+    });
+    sets.numbered().0
 }
 
 fn is_infeasible(goal: Goal, surplus: &Exact) -> bool {

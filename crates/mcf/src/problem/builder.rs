@@ -35,6 +35,7 @@ impl Entries {
         let value = number.finite();
         self.finite.set(index, &value.map_or(Exact::ZERO, |value| value.exact()));
         match value {
+            Some(_) if self.non_finite.is_empty() => None,
             Some(_) => self.non_finite.remove(&index),
             None => self.non_finite.insert(index, number),
         };

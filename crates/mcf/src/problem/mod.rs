@@ -152,6 +152,16 @@ impl Problem {
     }
 }
 
+/// Runs both, side by side if `size` is large. Most of a large copy's time goes to the system
+/// finding memory, which two threads share.
+fn both<A: Send, B: Send>(
+    size: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if size < 1 << 16 { (a(), b()) } else { rayon::join(a, b) }
+}
+
 fn check_size(nodes: usize, arcs: usize) -> Result<(), Error> {
     if nodes.max(arcs) > MAX_SIZE {
         let message = format!("a problem can have at most {MAX_SIZE} nodes and as many arcs");

@@ -118,8 +118,9 @@ impl ExactNetwork {
     /// Whether the arc's bounds are both zero.
     #[inline]
     pub fn is_closed(&self, arc: usize) -> bool {
-        let is_zero = |bound: &Column| bound.approximate(arc) == 0.0 && bound.get(arc).is_zero();
-        self.has_capacity(arc) && is_zero(&self.upper) && is_zero(&self.lower)
+        self.has_capacity(arc)
+            && self.upper.approximate(arc) == 0.0
+            && [&self.upper, &self.lower].iter().all(|bound| bound.get(arc).is_zero())
     }
 
     /// `cost - potential(tail) + potential(head)`.

@@ -98,7 +98,10 @@ impl Case {
             problem.nodes().map(|node| rational(problem.supply(node))).collect();
         let arcs: Vec<_> = problem.arcs().map(arc).collect();
         if !problem.warnings().is_empty() && problem.goal().terminals().is_none() {
-            rebalance(&mut supply, &arcs);
+            let is_long =
+                |node: NodeId| rational(problem.supply(node).to_f64()) != supply[node.index()];
+            let changed: Vec<_> = problem.nodes().map(is_long).collect();
+            rebalance(&mut supply, &changed, &arcs);
         }
         Self { supply, arcs, problem }
     }
@@ -226,9 +229,9 @@ impl Case {
     }
 }
 
-/// A balanced supply may have more digits than a `Decimal` shows. This puts them back on the largest
-/// node of the heavier side of each component that is all but balanced.
-fn rebalance(supply: &mut [Rational], arcs: &[Arc]) {
+/// A balanced supply may have more digits than a `Decimal` shows. This puts them back, on the node
+/// that has visibly `changed` or else on the largest of the heavier side.
+fn rebalance(supply: &mut [Rational], changed: &[bool], arcs: &[Arc]) {
     let open = arcs
         .iter()
         .filter(|arc| !arc.lower.is_zero() || !arc.upper.as_ref().is_some_and(Zero::is_zero));
@@ -242,6 +245,7 @@ fn rebalance(supply: &mut [Rational], arcs: &[Arc]) {
         let largest = component
             .max_by_key(|&node| {
                 (
+                    changed[node],
                     &supply[node] * net.signum(),
                     node as isize * if net.is_positive() { 1 } else { -1 },
                 )

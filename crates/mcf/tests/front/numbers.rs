@@ -1,7 +1,7 @@
 //! Decimals, floats, stand-ins and totals at the edge of their types.
 
 use mcf::lapsolve::Seed;
-use mcf::{ArcId, Builder, ErrorKind, NodeId, Problem, Status, WarningKind};
+use mcf::{ArcId, Builder, Decimal, ErrorKind, NodeId, Problem, Status, WarningKind};
 use rand::RngExt;
 
 use crate::support::{READABLE, best, check, decimal, read, written};

@@ -80,7 +80,7 @@ impl Pilot {
         self.unrouted *= 1.0 - lengths.primal;
         let short = if self.unrouted > UNROUTED { SHORT_WHILE_ROUTING } else { SHORT };
         self.short_steps = if lengths.primal < short { self.short_steps + 1 } else { 0 };
-        let is_cramped = self.short_steps >= SHORT_STEPS && mu > LATE * self.start;
+        let is_cramped = self.short_steps >= SHORT_STEPS && self.milestone > LATE * self.start;
         if is_cramped && self.restarts < MAX_RESTARTS {
             *self = Self::starting_at(RAISE * self.start, self.restarts + 1);
             return Course::Restart;

@@ -3,7 +3,8 @@
 //! A flow is ε-optimal if no residual arc has reduced cost below -ε. Each phase turns the last
 //! phase's flow into an ε-optimal one for a smaller ε. Arcs whose reduced cost is far from 0 sit a
 //! phase out, and are priced again before the next. The textbook goes on until ε is 1/n of a unit
-//! of cost. The exact finish is quicker than those last phases, so this stops at about one unit.
+//! of cost. The exact finish is quicker than those last phases, so this stops at about one unit,
+//! or sooner if the flow has settled.
 //!
 //! Goldberg and Tarjan, "Finding minimum-cost circulations by successive approximation"; Goldberg,
 //! "An efficient implementation of a scaling minimum-cost flow algorithm".
@@ -28,15 +29,23 @@ const FIRST_SHRINK: i128 = 32;
 /// `KEPT_PER_NODE` times as many arcs as there are nodes.
 const WINDOW: i128 = 16;
 const KEPT_PER_NODE: usize = 2;
+/// A phase that changes less than one flow for so many nodes is the last, however long the costs.
+const NODES_PER_CHANGE: usize = 50;
 
-/// From zeros, brings `state` near enough to an optimum for the exact finish.
+/// Brings `state` near enough to an optimum for the exact finish. It holds zeros, or potentials
+/// whose reduced costs are off by about `error`.
 pub(super) fn approach<T: Int>(
     instance: &Instance<T>,
     state: &mut State<T>,
+    error: Option<T>,
     monitor: &mut Monitor,
 ) -> Result<(), Halt> {
     let scale = scale(instance);
-    let outcome = shrink_tolerance(instance, state, scale, monitor);
+    let cold = first_tolerance(instance, scale);
+    let first =
+        error.map_or(cold, |error| (error.min(instance.max_cost) * scale).clamp(T::ONE, cold));
+    state.potential.iter_mut().for_each(|potential| *potential = *potential * scale);
+    let outcome = shrink_tolerance(instance, state, scale, first, monitor);
     let least = state.potential.iter().copied().min().unwrap_or(T::ZERO);
     if scale == T::ONE {
         let bound = instance.path_bound();
@@ -81,17 +90,18 @@ fn shrink_tolerance<T: Int>(
     instance: &Instance<T>,
     state: &mut State<T>,
     scale: T,
+    first: T,
     monitor: &mut Monitor,
 ) -> Result<(), Interrupt> {
     let graph = &instance.graph;
-    let (mut epsilon, mut window) = (first_tolerance(instance, scale), WINDOW);
+    let (mut epsilon, mut window) = (first, WINDOW);
     // The first phase has to find a feasible flow, so it needs every arc.
-    let mut horizon = T::INFINITY;
+    let (mut horizon, mut most_changed) = (T::INFINITY, 0);
     loop {
         let residual = Residual::new(instance, state, scale, horizon, monitor)?;
         let mut refine = Refine::new(instance, state, residual, epsilon);
         let outcome = refine.run(monitor);
-        refine.store(state);
+        let changed = refine.store(state);
         monitor.count(1);
         outcome?;
 
@@ -101,10 +111,13 @@ fn shrink_tolerance<T: Int>(
             false => T::ZERO,
         };
         let worst = (0..graph.arc_count()).map(violation).max().unwrap_or(T::ZERO);
+        // With few sources, few flows change even in the first phases.
+        most_changed = most_changed.max(changed);
+        let has_settled = changed < (graph.node_count / NODES_PER_CHANGE).min(most_changed / 4);
         if worst / T::narrow(SHRINK) > epsilon {
             // An arc that sat out has gone far wrong: step back, and leave out fewer.
             (epsilon, window) = (worst / T::narrow(SHRINK), window.saturating_mul(4));
-        } else if worst == T::ZERO || epsilon == T::ONE {
+        } else if worst == T::ZERO || epsilon == T::ONE || has_settled {
             return Ok(());
         }
         let near = T::narrow(epsilon.wide().saturating_mul(window).min(T::INFINITY.wide()));

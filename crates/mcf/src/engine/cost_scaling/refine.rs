@@ -53,10 +53,10 @@ impl<T: Int> Refine<T> {
     pub fn new(
         instance: &Instance<T>,
         state: &mut State<T>,
-        residual: Residual<T>,
+        mut residual: Residual<T>,
         epsilon: T,
     ) -> Self {
-        let (nodes, excess) = (0..instance.graph.node_count, instance.excess(&state.flow));
+        let (nodes, excess) = (0..instance.graph.node_count, std::mem::take(&mut residual.excess));
         Self {
             potential: std::mem::take(&mut state.potential),
             current: nodes.clone().map(|node| residual.range(node).start as u32).collect(),
@@ -69,9 +69,10 @@ impl<T: Int> Refine<T> {
         }
     }
 
-    pub fn store(self, state: &mut State<T>) {
-        self.residual.store(&mut state.flow);
+    /// Returns the number of arcs whose flow the phase has changed.
+    pub fn store(self, state: &mut State<T>) -> usize {
         state.potential = self.potential;
+        self.residual.store(&mut state.flow)
     }
 
     /// Moves every excess to a deficit.

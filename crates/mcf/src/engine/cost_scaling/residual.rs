@@ -1,5 +1,6 @@
 //! The residual graph of the arcs that take part in a phase.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::engine::instance::{Instance, State};
@@ -22,6 +23,8 @@ pub(super) struct Residual<T> {
     pub slots: Vec<Slot<T>>,
     /// Each arc that takes part, and its forward slot.
     arcs: Vec<(u32, u32)>,
+    /// What the first flow of the slots leaves of the supplies.
+    pub excess: Vec<T>,
 }
 
 #[inline]
@@ -40,7 +43,7 @@ impl<T: Int> Residual<T> {
     /// the wrong sign, and moves their flow to the bound that it calls for.
     pub fn new(
         instance: &Instance<T>,
-        state: &mut State<T>,
+        state: &State<T>,
         scale: T,
         horizon: T,
         monitor: &mut Monitor,
@@ -63,32 +66,38 @@ impl<T: Int> Residual<T> {
         }
         let mut slots = vec![Slot::default(); 2 * chosen.len()];
         let mut arcs = Vec::with_capacity(chosen.len());
+        let mut excess = instance.excess(&state.flow);
         for arc in chosen.into_iter().map(|arc| arc as usize) {
             monitor.spend(2)?;
             let reduced_cost = scaled_reduced_cost(instance, state, scale, arc);
-            if reduced_cost != T::ZERO {
-                state.flow[arc] =
-                    if reduced_cost < T::ZERO { graph.capacity[arc] } else { T::ZERO };
-            }
+            let back = match reduced_cost.cmp(&T::ZERO) {
+                Ordering::Less => graph.capacity[arc],
+                Ordering::Equal => state.flow[arc],
+                Ordering::Greater => T::ZERO,
+            };
             let (tail, head) = graph.ends(arc);
+            excess[tail] -= back - state.flow[arc];
+            excess[head] += back - state.flow[arc];
             let [forward, backward] = [tail, head].map(|node| {
                 start[node + 1] += 1;
                 start[node + 1] - 1
             });
-            let (cost, back) = (instance.cost[arc] * scale, state.flow[arc]);
-            let room = graph.capacity[arc] - back;
+            let (cost, room) = (instance.cost[arc] * scale, graph.capacity[arc] - back);
             slots[forward as usize] = Slot { to: head as u32, twin: backward, cost, room, back };
             slots[backward as usize] =
                 Slot { to: tail as u32, twin: forward, cost: -cost, room: back, back: room };
             arcs.push((arc as u32, forward));
         }
-        Ok(Self { start, slots, arcs })
+        Ok(Self { start, slots, arcs, excess })
     }
 
-    pub fn store(self, flow: &mut [T]) {
-        for (arc, slot) in self.arcs {
-            flow[arc as usize] = self.slots[slot as usize].back;
-        }
+    /// Writes out the flows, and counts those that differ.
+    pub fn store(self, flow: &mut [T]) -> usize {
+        let changes = |&&(arc, slot): &&(u32, u32)| {
+            let new = self.slots[slot as usize].back;
+            std::mem::replace(&mut flow[arc as usize], new) != new
+        };
+        self.arcs.iter().filter(changes).count()
     }
 
     #[inline]

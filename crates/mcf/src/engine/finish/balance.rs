@@ -1,9 +1,10 @@
 //! Makes a flow meet its supplies while staying as close to complementary slackness as it can.
 
-use super::chains::{self, Incident, incidence};
+use super::chains;
 use crate::engine::groups::Groups;
 use crate::engine::instance::{Graph, Halt, Instance, State, balanced};
 use crate::engine::int::Int;
+use crate::engine::leaves::{Branch, incidence, peel};
 use crate::engine::monitor::{Monitor, Stopped};
 use crate::union_find::UnionFind;
 
@@ -80,23 +81,21 @@ fn roomy_forest<T: Int>(graph: &Graph<T>, arcs: &[u32], flow: &[T]) -> Vec<u32> 
 ///
 /// At an optimum the arcs of reduced cost 0 are nearly a forest, so this does most of the work.
 fn settle_leaves<T: Int>(graph: &Graph<T>, arcs: &mut Vec<u32>, flow: &mut [T], excess: &mut [T]) {
-    let mut incident = incidence(graph, arcs);
-    for mut leaf in 0..graph.node_count {
-        while let Incident { degree: 1, arcs: arc } = incident[leaf] {
-            let (index, (tail, head)) = (arc as usize, graph.ends(arc as usize));
+    let mut incident = incidence(graph.node_count, arcs, |arc| graph.ends(arc));
+    peel(
+        &mut incident,
+        |arc| graph.ends(arc),
+        |Branch { node, arc }| {
+            let (leaf, arc, (tail, head)) = (node as usize, arc as usize, graph.ends(arc as usize));
             let wanted = if leaf == tail { excess[leaf] } else { -excess[leaf] };
             if wanted != T::ZERO {
-                let moved = wanted.clamp(-flow[index], graph.capacity[index] - flow[index]);
-                flow[index] += moved;
+                let moved = wanted.clamp(-flow[arc], graph.capacity[arc] - flow[arc]);
+                flow[arc] += moved;
                 excess[tail] -= moved;
                 excess[head] += moved;
             }
-            incident[leaf] = Incident::default();
-            leaf = tail + head - leaf;
-            incident[leaf].degree -= 1;
-            incident[leaf].arcs ^= arc;
-        }
-    }
+        },
+    );
     arcs.retain(|&arc| {
         let (tail, head) = graph.ends(arc as usize);
         incident[tail].degree > 0 && incident[head].degree > 0

@@ -5,26 +5,9 @@
 
 use crate::engine::instance::Graph;
 use crate::engine::int::{Int, NONE};
+use crate::engine::leaves::{Incident, incidence};
 use crate::engine::monitor::{Monitor, Stopped};
 use crate::engine::push_relabel;
-
-/// A node's arcs. Their XOR gives the last one once the others are known.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Incident {
-    pub degree: u32,
-    pub arcs: u32,
-}
-
-pub(super) fn incidence<T: Int>(graph: &Graph<T>, arcs: &[u32]) -> Vec<Incident> {
-    let mut incident = vec![Incident::default(); graph.node_count];
-    for &arc in arcs {
-        for node in <[usize; 2]>::from(graph.ends(arc as usize)) {
-            incident[node].degree += 1;
-            incident[node].arcs ^= arc;
-        }
-    }
-    incident
-}
 
 /// As [`push_relabel::route`].
 pub(super) fn route<T: Int>(
@@ -70,7 +53,7 @@ struct Chains {
 
 impl Chains {
     fn new<T: Int>(graph: &Graph<T>, arcs: &[u32], excess: &[T]) -> Self {
-        let mut incident = incidence(graph, arcs);
+        let mut incident = incidence(graph.node_count, arcs, |arc| graph.ends(arc));
         let mut chains = Self { bounds: vec![0], ..Self::default() };
         let mut joint = vec![NONE; graph.node_count];
         for (node, at) in incident.iter().enumerate().filter(|(_, at)| at.degree > 0) {

@@ -9,7 +9,7 @@ mod chains;
 mod rounding;
 
 use balance::{route_all, route_within};
-pub(super) use rounding::{round, round_potentials};
+pub(super) use rounding::{noise, round, round_potentials};
 
 use super::instance::{Halt, Instance, State, balanced};
 use super::int::Int;
@@ -37,7 +37,7 @@ pub(super) fn finish<T: Int>(
 ) -> Result<u64, Halt> {
     let (snap, noise) = match origin {
         Origin::Exact => (T::ZERO, T::ZERO),
-        Origin::Rounded => (T::narrow(SNAP), rounding::noise(instance, state)),
+        Origin::Rounded => (T::narrow(SNAP), noise(instance, state)),
     };
     let mut optimal = snap_to_bounds(instance, state, snap, noise);
     let mut excess = instance.excess(&state.flow);

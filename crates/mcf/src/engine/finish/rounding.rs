@@ -66,7 +66,7 @@ pub(in crate::engine) fn round_potentials<T: Int>(
 
 /// The size of the errors in the reduced costs, judged from a sample of the arcs with room both
 /// ways, where they should be 0. Most are, unless the costs have more digits than the method found.
-pub(super) fn noise<T: Int>(instance: &Instance<T>, state: &State<T>) -> T {
+pub(in crate::engine) fn noise<T: Int>(instance: &Instance<T>, state: &State<T>) -> T {
     let graph = &instance.graph;
     let mut sample: Vec<T> = (graph.sample())
         .filter(|&arc| state.flow[arc] > T::ZERO && state.flow[arc] < graph.capacity[arc])

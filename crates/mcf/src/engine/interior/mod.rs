@@ -1,33 +1,33 @@
 //! The long-step interior point method, run until the exact finish has little left to do.
 
+mod partition;
+mod progress;
 mod stand_ins;
-mod stoppable;
+mod trend;
+mod watched;
 
-use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
 
+use partition::Arcs;
+use progress::{End, Progress};
 use robust_ipm::lapsolve::{Graph, Seed};
-use robust_ipm::long_step::{self, Iteration, Status};
+use robust_ipm::long_step::{self, Status};
 use robust_ipm::{Error, LaplacianEquations, Program};
+use watched::Watched;
 
+use super::relaxation::Handover;
 use super::{Fractional, Monitor, Options, Relaxation, Stats};
-use stoppable::Stoppable;
 
-/// Flows and reduced costs are integers at a vertex, so their products tell the arcs at a bound
-/// from the others once μ is well below 1.
-const FINAL_MU: f64 = 0.03;
+/// The bounds are widened by this share of the mean supply, or by [`LEAST_MARGIN`].
+///
+/// Some arcs, such as those out of a node that nothing can reach, are at a bound in every feasible
+/// flow. Without a margin their slack falls faster than μ, until it is below the rounding errors in
+/// the supplies. The potentials then grow without limit to route those errors, and the method stalls.
+const MARGIN: f64 = 1e-10;
+const LEAST_MARGIN: f64 = 1e-5;
 
-/// It must also be below this over the root of the arc count: a few arcs lag behind the rest, and
-/// the pivots that mend them cost more in a large network.
-const FINAL_MU_SCALE: f64 = 10.0;
-
-/// The gap must also be this small a share of the objective, or below [`SETTLED_GAP`].
-const FINAL_RELATIVE_GAP: f64 = 1e-4;
-
-/// A gap below 1 singles out the optimal cost.
-const SETTLED_GAP: f64 = 0.5;
-
-/// With data of many digits, `f64` runs out at this relative gap before μ gets small.
-const PRECISION: f64 = 1e-13;
+/// The simplex finishes a partition with up to one defect for so many nodes, and cost scaling a worse.
+const NODES_PER_DEFECT: usize = 8;
 
 /// Follows the central path to near the optimum.
 pub(super) fn relax(problem: Relaxation, options: &Options, monitor: &mut Monitor) -> Fractional {
@@ -47,33 +47,66 @@ fn follow(
     let arcs = tail.iter().zip(head).map(|(&tail, &head)| (tail as usize, head as usize, 1.0));
     let graph = Graph::from_edges(supply.len(), arcs)?;
     let equations = LaplacianEquations::new(graph, Seed::new(options.seed));
-    let mut equations = Stoppable { equations, should_stop: monitor.stop_signal() };
-    let program = Program::new(cost, supply, vec![0.0; tail.len()], capacity)?;
+    let trend = Mutex::default();
+    let mut equations = Watched { equations, trend: &trend, should_stop: monitor.stop_signal() };
+    let (program, margin) = widened([tail, head], cost, supply, capacity)?;
+    let arcs = Arcs { tail, head, program: &program, margin };
+    let (mut progress, mut end) = (Progress::new(arcs), None);
     let mut settings = long_step::Options::default();
     settings.tolerance = 0.0;
-    let end = long_step::solve(&program, &mut equations, &settings, |iteration| {
+    let last = long_step::solve(&program, &mut equations, &settings, |iteration| {
         monitor.iteration(iteration.number as u64, iteration.gap);
-        match is_near_enough(iteration, tail.len()) {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
+        let trend = trend.lock().unwrap_or_else(PoisonError::into_inner);
+        progress.review(iteration, &trend).map_break(|reason| end = Some(reason))
     })?;
-    let gave_up = match end.status {
-        Status::Optimal | Status::Stopped => None,
-        Status::Breakdown(cause) => Some(cause.to_string()),
-        _ => Some(format!("the steps stalled at a gap of {:.1e}", end.gap)),
+    drop(equations);
+    let gave_up = match (&last.status, end) {
+        (Status::Optimal, _) | (_, Some(End::Resolved | End::Sorted)) => None,
+        (Status::Breakdown(cause), _) => Some(cause.to_string()),
+        _ => Some(format!("the steps stalled at a gap of {:.1e}", last.gap)),
     };
     let stats = Stats {
-        iterations: end.iterations as u64,
-        gap_before_finish: Some(end.gap),
-        solver_steps: Some(end.solver_steps as u64),
+        iterations: last.iterations as u64,
+        gap_before_finish: Some(last.gap),
+        solver_steps: Some(last.solver_steps as u64),
         ..Stats::default()
     };
-    Ok(Fractional { flow: end.x, potential: end.y, stats, gave_up })
+    let mut fractional =
+        Fractional { flow: last.x, potential: last.y, handover: Handover::Round, stats, gave_up };
+    if end != Some(End::Resolved) && last.status != Status::Infeasible && !monitor.should_stop() {
+        hand_over(progress, arcs, &mut fractional);
+    }
+    fractional.flow.iter_mut().for_each(|flow| *flow -= margin);
+    Ok(fractional)
 }
 
-fn is_near_enough(&Iteration { gap, mu, bound, .. }: &Iteration, arc_count: usize) -> bool {
-    let final_mu = FINAL_MU.min(FINAL_MU_SCALE / (arc_count as f64).sqrt());
-    let is_resolved = mu <= final_mu && gap <= SETTLED_GAP.max(FINAL_RELATIVE_GAP * bound.abs());
-    is_resolved || gap <= PRECISION * bound.abs()
+/// The program with a margin round every arc's bounds, and that margin.
+fn widened(
+    [tail, head]: [&[u32]; 2],
+    cost: Vec<f64>,
+    mut supply: Vec<f64>,
+    mut capacity: Vec<f64>,
+) -> Result<(Program, f64), Error> {
+    let mean_supply = supply.iter().map(|supply| supply.abs()).sum::<f64>() / supply.len() as f64;
+    let margin = (MARGIN * mean_supply).max(LEAST_MARGIN);
+    capacity.iter_mut().for_each(|capacity| *capacity += 2.0 * margin);
+    for (&tail, &head) in tail.iter().zip(head) {
+        supply[tail as usize] += margin;
+        supply[head as usize] -= margin;
+    }
+    Ok((Program::new(cost, supply, vec![0.0; capacity.len()], capacity)?, margin))
+}
+
+/// Puts the best partition in place of an iterate that does not round to the optimum.
+fn hand_over(progress: Progress, arcs: Arcs, fractional: &mut Fractional) {
+    fractional.handover = Handover::Scale;
+    if let Some(partition) = progress.into_best() {
+        if partition.defects(arcs)
+            <= (partition.potential.len() / NODES_PER_DEFECT).max(arcs.tail.len().isqrt())
+        {
+            partition.snap(arcs, &mut fractional.flow);
+            fractional.handover = Handover::Pivot;
+        }
+        fractional.potential = partition.potential;
+    }
 }

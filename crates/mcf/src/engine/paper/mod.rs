@@ -119,6 +119,6 @@ impl Run<'_, '_> {
         });
         let flow = point.primal()[..self.problem.cost.len()].to_vec();
         let potential = point.multipliers()[..self.problem.supply.len()].to_vec();
-        Ok(Fractional { flow, potential, stats, gave_up })
+        Ok(Fractional { flow, potential, stats, gave_up, ..Fractional::default() })
     }
 }

@@ -1,7 +1,7 @@
 //! A problem from arrays of arcs, and one of supplies.
 
 use super::array::{Array, Entries, Named};
-use crate::problem::{Data, Ends, ExactNetwork, Names, check_size, check_terminals};
+use crate::problem::{Data, Ends, ExactNetwork, Names, both, check_size, check_terminals};
 use crate::{Error, Goal, Problem};
 
 /// Arcs as arrays with an entry for each, for [`Problem::from_arcs`]. Until told otherwise they
@@ -50,23 +50,29 @@ impl<'a> Arcs<'a> {
         for array in ends.iter().chain(&lower).chain(&capacity).chain(&cost) {
             array.check_length(count, "arcs in `tail`")?;
         }
-        let (mut tail, mut head) = (Vec::new(), Vec::new());
-        ends[0].append_nodes(node_count, &mut tail)?;
-        ends[1].append_nodes(node_count, &mut head)?;
+        let half = |ends: &Named, numbers: &Option<Named>| {
+            let mut nodes = Vec::new();
+            ends.append_nodes(node_count, &mut nodes)?;
+            Ok::<_, Error>((
+                nodes,
+                numbers.as_ref().map(|array| array.entries(Error::at_arc)).transpose()?,
+            ))
+        };
+        let halves = both(count, || half(&ends[0], &capacity), || half(&ends[1], &cost));
+        let ((tail, capacities), (head, costs)) = (halves.0?, halves.1?);
         let ends = Ends::Listed { tail, head };
         let mut network = ExactNetwork { node_count, ends, ..ExactNetwork::default() };
         if let Some(lower) = lower {
             network.lower = lower.finite(Error::at_arc)?;
         }
-        if let Some(capacity) = capacity {
-            network.set_capacities(capacity.entries(Error::at_arc)?);
+        if let Some((capacity, entries)) = capacity.zip(capacities) {
+            network.set_capacities(entries);
             if let Some(arc) = network.first_crossed() {
                 let fault = format!(", below the lower bound {}", network.lower.get(arc));
                 return Err(capacity.fault(arc, fault).at_arc(arc));
             }
         }
-        if let Some(cost) = cost {
-            let entries = cost.entries(Error::at_arc)?;
+        if let Some((cost, entries)) = cost.zip(costs) {
             let mut bounds = entries.infinite.iter().zip(0..network.lower.len());
             if let Some(arc) =
                 bounds.position(|(&closed, arc)| closed && !network.lower.get(arc).is_zero())

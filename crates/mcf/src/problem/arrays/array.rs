@@ -108,14 +108,10 @@ impl<'a> Named<'a> {
         }
     }
 
-    /// An error about one entry: its place and its value, then `fault`.
-    pub fn fault(&self, index: usize, fault: impl Display) -> Error {
+    /// An error about one entry: its place and its value, then `why` it is wrong.
+    pub fn fault(&self, index: usize, why: impl Display) -> Error {
         let value = with_slice!(self.array, values => format!("{:?}", values[index]));
-        let place = match self.width {
-            Some(width) => format!("{}, {}", index / width, index % width),
-            None => index.to_string(),
-        };
-        Error::invalid(format!("`{}[{place}]` is {value}{fault}", self.name))
+        fault(self.name, self.width, index, format_args!("{value}{why}"))
     }
 
     /// Appends the entries to `nodes`. Each must be a whole number below `count`.
@@ -128,11 +124,16 @@ impl<'a> Named<'a> {
         where
             u32: AsPrimitive<T>,
         {
-            let start = nodes.len();
-            nodes.extend(values.iter().map(|value| value.as_()));
-            first(values.iter().zip(&nodes[start..]), |(&value, &node)| {
-                (node >= count) | (value != node.as_())
-            })
+            let is_stray = |&value: &T| {
+                (AsPrimitive::<u32>::as_(value) >= count)
+                    | (value != AsPrimitive::<u32>::as_(value).as_())
+            };
+            let mut any = false;
+            nodes.extend(values.iter().map(|value| -> u32 {
+                any |= is_stray(value);
+                value.as_()
+            }));
+            any.then(|| values.iter().position(is_stray))?
         }
         let stray = with_slice!(self.array, values => append(values, count as u32, nodes));
         let fault = format!(", but there are {count} nodes, counted from 0");
@@ -141,16 +142,28 @@ impl<'a> Named<'a> {
 
     /// The entries, which may be infinite but not minus infinity. `blame` places an error.
     pub fn entries(&self, blame: fn(Error, usize) -> Error) -> Result<Entries, Error> {
-        let finite = match &self.array.0 {
-            Values::I32(values) => Column::from_integers(widened(values)),
-            Values::U32(values) => Column::from_integers(widened(values)),
-            Values::I64(values) => Column::from_integers(values.to_vec()),
-            Values::Usize(values) if self.fits_i64() => {
+        let array = with_slice!(self.array, values => Array::from(&values[..]));
+        Named { array, ..*self }.into_entries(blame)
+    }
+
+    /// As [`Self::entries`], without a copy if the array is our own.
+    pub fn into_entries(self, blame: fn(Error, usize) -> Error) -> Result<Entries, Error> {
+        let Self { name, width, .. } = self;
+        let fits = matches!(self.array.0, Values::Usize(_)) && self.fits_i64();
+        let floats = |values: Vec<f64>| {
+            Entries::from_floats(values)
+                .map_err(|(index, value)| blame(fault(name, width, index, value), index))
+        };
+        let finite = match self.array.0 {
+            Values::I32(values) => Column::from_integers(widened(&values)),
+            Values::U32(values) => Column::from_integers(widened(&values)),
+            Values::I64(values) => Column::from_integers(values.into_owned()),
+            Values::Usize(values) if fits => {
                 Column::from_integers(values.iter().map(|&value| value as i64).collect())
             }
             Values::Usize(values) => values.iter().map(|&value| Exact::from(value)).collect(),
-            Values::F32(values) => return self.floats(widened(values), blame),
-            Values::F64(values) => return self.floats(values.to_vec(), blame),
+            Values::F32(values) => return floats(widened(&values)),
+            Values::F64(values) => return floats(values.into_owned()),
         };
         Ok(Entries { finite, infinite: Vec::new() })
     }
@@ -212,27 +225,30 @@ impl<'a> Named<'a> {
         let large = sizes.into_iter().enumerate().filter(|&(_, size)| size >= 1 << 53);
         large.map(|(index, size)| (index, Exact::new(size.into(), 0)))
     }
-
-    fn floats(&self, values: Vec<f64>, blame: fn(Error, usize) -> Error) -> Result<Entries, Error> {
-        match first(values.iter(), |&value| value.is_nan() | (value == f64::NEG_INFINITY)) {
-            Some(index) => Err(blame(self.fault(index, ""), index)),
-            None => Ok(Entries::from_floats(values)),
-        }
-    }
 }
 
 impl Entries {
-    /// No value may be NaN.
-    pub fn from_floats(mut values: Vec<f64>) -> Self {
+    /// Fails with the first NaN or minus infinity, and its position.
+    pub fn from_floats(mut values: Vec<f64>) -> Result<Self, (usize, f64)> {
         let mut infinite = Vec::new();
-        if first(values.iter(), |value| value.is_infinite()).is_some() {
+        if first(values.iter(), |value| !value.is_finite()).is_some() {
+            if let Some(index) = first(values.iter(), |&x| x.is_nan() | (x == f64::NEG_INFINITY)) {
+                return Err((index, values[index]));
+            }
             infinite = values.iter().map(|value| value.is_infinite()).collect();
             values
                 .iter_mut()
                 .for_each(|value| *value = if value.is_finite() { *value } else { 0.0 });
         }
-        Self { finite: Column::from_floats(values), infinite }
+        Ok(Self { finite: Column::from_floats(values), infinite })
     }
+}
+
+/// An error that names an entry's place, and says what it is.
+fn fault(name: &str, width: Option<usize>, index: usize, what: impl Display) -> Error {
+    let place =
+        width.map_or(index.to_string(), |width| format!("{}, {}", index / width, index % width));
+    Error::invalid(format!("`{name}[{place}]` is {what}"))
 }
 
 fn widened<T: Copy + Into<W>, W>(values: &[T]) -> Vec<W> {
@@ -241,9 +257,6 @@ fn widened<T: Copy + Into<W>, W>(values: &[T]) -> Vec<W> {
 
 /// The position of the first item that passes `test`, quickly if there is none.
 #[inline]
-pub(super) fn first<T>(
-    mut items: impl Iterator<Item = T> + Clone,
-    test: impl Fn(T) -> bool,
-) -> Option<usize> {
+fn first<T>(mut items: impl Iterator<Item = T> + Clone, test: impl Fn(T) -> bool) -> Option<usize> {
     items.clone().fold(false, |found, item| found | test(item)).then(|| items.position(test))?
 }

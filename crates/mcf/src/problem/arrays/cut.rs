@@ -1,8 +1,8 @@
 //! A graph cut, as computer vision poses it.
 
-use super::array::{Array, Entries, Named, first};
+use super::array::{Array, Entries, Named};
 use crate::number::Column;
-use crate::problem::{Data, Ends, ExactNetwork, Names, check_size};
+use crate::problem::{Data, Ends, ExactNetwork, Names, both, check_size};
 use crate::{Error, Goal, NodeId, Problem};
 
 impl Problem {
@@ -47,25 +47,12 @@ fn graph_cut(
     ends.iter()
         .chain(capacities)
         .try_for_each(|array| array.check_length(edges, "edges in `tail`"))?;
-    for array in capacities {
-        if let Some(edge) = array.first_negative() {
-            return Err(array.fault(edge, ", but a capacity cannot be negative"));
-        }
-    }
-    let [mut tail, mut head] = [(); 2].map(|()| Vec::with_capacity(2 * edges + nodes));
-    ends[0].append_nodes(nodes, &mut tail)?;
-    ends[1].append_nodes(nodes, &mut head)?;
-    tail.extend_from_slice(&head);
-    head.extend_from_slice(&tail[..edges]);
-    let (source, sink) = (nodes as u32, nodes as u32 + 1);
-    let drained = terminal.negatives();
-    tail.extend((0..).zip(&drained).map(|(node, &drained)| if drained { node } else { source }));
-    head.extend((0..).zip(&drained).map(|(node, &drained)| if drained { sink } else { node }));
-
-    let ends = Ends::Listed { tail, head };
-    let mut network = ExactNetwork { node_count: nodes + 2, ends, ..ExactNetwork::default() };
-    network.set_capacities(sizes([&capacities[0], &capacities[1], terminal])?);
-    let goal = Goal::MaxFlow { source: NodeId(source), sink: NodeId(sink) };
+    let (ends, sizes) =
+        both(edges, || with_terminals(ends, terminal), || sizes(capacities, terminal));
+    let mut network =
+        ExactNetwork { node_count: nodes + 2, ends: ends?, ..ExactNetwork::default() };
+    network.set_capacities(sizes?);
+    let goal = Goal::MaxFlow { source: NodeId::new(nodes), sink: NodeId::new(nodes + 1) };
     Ok(Problem::new(Data {
         network,
         names: Names::numbered(nodes + 2),
@@ -74,8 +61,32 @@ fn graph_cut(
     }))
 }
 
-/// The magnitudes of the entries of the arrays, one array after the other.
-fn sizes(arrays: [&Named; 3]) -> Result<Entries, Error> {
+/// The edges forwards, then backwards, then an arc from the source or to the sink for each node.
+fn with_terminals(ends: &[Named; 2], terminal: &Named) -> Result<Ends, Error> {
+    let (nodes, edges) = (terminal.len(), ends[0].len());
+    let [mut tail, mut head] = [(); 2].map(|()| Vec::with_capacity(2 * edges + nodes));
+    ends[0].append_nodes(nodes, &mut tail)?;
+    ends[1].append_nodes(nodes, &mut head)?;
+    tail.extend_from_slice(&head);
+    head.extend_from_slice(&tail[..edges]);
+    let (source, sink, drained) = (nodes as u32, nodes as u32 + 1, terminal.negatives());
+    tail.extend(
+        (0..source).zip(&drained).map(|(node, &drained)| if drained { node } else { source }),
+    );
+    head.extend(
+        (0..source).zip(&drained).map(|(node, &drained)| if drained { sink } else { node }),
+    );
+    Ok(Ends::Listed { tail, head })
+}
+
+/// The capacities of those arcs.
+fn sizes(edges: &[Named; 2], terminal: &Named) -> Result<Entries, Error> {
+    for array in edges {
+        if let Some(edge) = array.first_negative() {
+            return Err(array.fault(edge, ", but a capacity cannot be negative"));
+        }
+    }
+    let arrays = [&edges[0], &edges[1], terminal];
     let count = arrays.iter().map(|array| array.len()).sum();
     if arrays.iter().all(|array| array.fits_i64()) {
         let mut units = Vec::with_capacity(count);
@@ -83,14 +94,13 @@ fn sizes(arrays: [&Named; 3]) -> Result<Entries, Error> {
         return Ok(Entries { finite: Column::from_integers(units), infinite: Vec::new() });
     }
     let mut values = Vec::with_capacity(count);
-    for array in arrays {
-        let start = values.len();
-        array.append_sizes(&mut values, |size| size as f64, |size| size);
-        if let Some(index) = first(values[start..].iter(), |value| value.is_nan()) {
-            return Err(array.fault(index, ""));
-        }
-    }
-    let mut entries = Entries::from_floats(values);
+    arrays
+        .iter()
+        .for_each(|array| array.append_sizes(&mut values, |size| size as f64, |size| size));
+    let mut entries = Entries::from_floats(values).map_err(|(arc, _)| {
+        let which = arc.checked_div(edges[0].len()).map_or(2, |which| which.min(2));
+        arrays[which].fault(arc - which * edges[0].len(), "")
+    })?;
     // A double cannot stand for every large integer.
     let mut start = 0;
     for array in arrays {

@@ -51,7 +51,7 @@ impl<'a> Matrix<'a> {
         };
         let mut network =
             ExactNetwork { node_count: rows + columns, ends, ..ExactNetwork::default() };
-        network.set_costs(cost.entries(Error::at_arc)?);
+        network.set_costs(cost.into_entries(Error::at_arc)?);
         Ok(network)
     }
 }

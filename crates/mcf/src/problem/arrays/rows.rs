@@ -78,21 +78,21 @@ fn pairs<C: Into<Number> + Copy>(
     check_size(rows + columns, rows.saturating_mul(columns))?;
     let ends = Ends::Complete { rows: rows as u32, columns: columns as u32 };
     let numbers = costs.iter().flat_map(|row| row.as_ref().iter().map(|&cost| cost.into()));
-    let is_invalid =
-        |cost: Number| matches!(cost.0, Value::Float(x) if x.is_nan() | (x == f64::NEG_INFINITY));
-    if let Some(arc) = super::array::first(numbers.clone(), is_invalid) {
-        let ((tail, head), cost) =
-            (ends.of(arc), costs[arc / columns].as_ref()[arc % columns].into());
+    let costs = entries(numbers, rows * columns).map_err(|(arc, cost)| {
+        let (tail, head) = ends.of(arc);
         let name = Names::of_matrix(rows, columns).show_arc(arc, tail, head);
-        return Err(Error::invalid(format!("{name} has the cost {cost}")).at_arc(arc));
-    }
+        Error::invalid(format!("{name} has the cost {cost}")).at_arc(arc)
+    })?;
     let mut network = ExactNetwork { node_count: rows + columns, ends, ..ExactNetwork::default() };
-    network.set_costs(entries(numbers, rows * columns));
+    network.set_costs(costs);
     Ok(network)
 }
 
 /// For a type that is always a float or always an integer, the tests of the kind compile to nothing.
-fn entries(numbers: impl Iterator<Item = Number> + Clone, count: usize) -> Entries {
+fn entries(
+    numbers: impl Iterator<Item = Number> + Clone,
+    count: usize,
+) -> Result<Entries, (usize, f64)> {
     fn all<T>(
         numbers: impl Iterator<Item = Number>,
         count: usize,
@@ -107,12 +107,12 @@ fn entries(numbers: impl Iterator<Item = Number> + Clone, count: usize) -> Entri
     if let Some(floats) = all(numbers.clone(), count, float) {
         Entries::from_floats(floats)
     } else if let Some(integers) = all(numbers.clone(), count, integer) {
-        Entries { finite: Column::from_integers(integers), infinite: Vec::new() }
+        Ok(Entries { finite: Column::from_integers(integers), infinite: Vec::new() })
     } else {
-        let finite = numbers.clone().map(|number| number.finite().unwrap_or_default().exact());
-        Entries {
-            finite: finite.collect(),
-            infinite: numbers.map(|number| number == Number::INFINITY).collect(),
-        }
+        let floats = Entries::from_floats(
+            numbers.clone().map(|number| float(number.0).unwrap_or(0.0)).collect(),
+        )?;
+        let finite = numbers.map(|number| number.finite().unwrap_or_default().exact()).collect();
+        Ok(Entries { finite, ..floats })
     }
 }

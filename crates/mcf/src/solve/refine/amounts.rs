@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use super::iterate::Iterate;
 use super::kernel::Kernel;
-use super::scale;
+use super::rooms::Rooms;
 use crate::engine::Network;
 use crate::number::{Exact, Rounding};
 use crate::solve::answer::Exit;
@@ -35,22 +35,14 @@ impl Amounts {
         circulation: &Exact,
     ) -> Result<Self, Exit> {
         let (reach, count) = (&to_send(excess) + circulation, kernel.arc_count());
-        let rooms = kernel.arcs().flat_map(|arc| [iterate.rise(arc), Some(iterate.fall(arc))]);
-        let places = scale::amount_places(&reach, rooms, excess, kernel.node_count + count);
-        let units = |amount: &Exact| {
-            amount.units(places, Rounding::Up).and_then(|units| i64::try_from(units).ok())
+        let Rooms { places, rise: upper, fall, limit } =
+            Rooms::new(kernel, iterate, &reach, excess, Rounding::Up);
+        // Pages of zeros that are never written take no memory.
+        let lower = if fall.is_empty() {
+            vec![0; count]
+        } else {
+            fall.into_iter().map(|fall| -fall).collect()
         };
-
-        let (mut lower, mut upper) = (vec![0; count], vec![0; count]);
-        let limit = units(&reach).unwrap_or(0) + 1;
-        let within = |room: &Exact| units(room).map_or(limit, |units| units.min(limit));
-        for (index, arc) in kernel.arcs().enumerate() {
-            upper[index] = iterate.rise(arc).map_or(limit, |rise| within(&rise));
-            // Pages of zeros that are never written take no memory.
-            if let fall @ 1.. = within(&iterate.fall(arc)) {
-                lower[index] = -fall;
-            }
-        }
         let rounded_supplies =
             excess.iter().filter(|left| left.whole_units(places).is_none()).count();
         let mut amounts = Self {

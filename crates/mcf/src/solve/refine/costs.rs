@@ -69,15 +69,22 @@ impl Round<'_, '_> {
             self.amounts.is_open(index).then(|| self.iterate.reduced_cost(self.kernel.arc(index)))
         };
         let share = (nodes as f64 / arcs as f64).min(0.5);
-        scale::above_ordinary(scale::sample(arcs).filter_map(reduced_cost), share)
+        let stand_in = scale::above_ordinary(scale::sample(arcs).filter_map(reduced_cost), share)
             .or_else(|| scale::above_ordinary((0..arcs).filter_map(reduced_cost), share))
-            .unwrap_or(Exact::new(1, 0))
+            .unwrap_or(Exact::new(1, 0));
+        let largest = self
+            .kernel
+            .arcs()
+            .map(|arc| self.iterate.estimate(arc))
+            .map(|r| r.value.abs() + r.error)
+            .fold(0.0, f64::max);
+        scale::just_above(largest).into_iter().fold(stand_in, Exact::min)
     }
 
     fn round_costs(&self, window: &Exact) -> Rounded {
-        let (nodes, unit) = (self.kernel.node_count as f64 + 1.0, -window.decade().unwrap_or(0));
+        let nodes = self.kernel.node_count as f64 + 1.0;
         let most = (PATH_UNITS / nodes).min(MOST_UNITS).max(10.0 * scale::LEAST_GAIN * nodes);
-        let places = unit + (most / window.approximate(unit)).log10().floor() as i32;
+        let places = scale::places_for(window, most);
         let places = self.cost_places.map_or(places, |needed| needed.min(places));
         let (limit, per_unit) =
             (window.approximate(places).ceil(), Exact::new(1, 0).approximate(places));

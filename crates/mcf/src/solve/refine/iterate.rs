@@ -36,6 +36,11 @@ impl<'a> Iterate<'a> {
         iterate
     }
 
+    /// Whether every flow is at a lower bound of zero, as far as a glance shows.
+    pub fn is_at_zero(&self) -> bool {
+        self.flow.is_empty() && self.network.lower.len() == 0
+    }
+
     #[inline(always)]
     pub fn flow(&self, arc: usize) -> &Exact {
         self.flow.get(arc).unwrap_or(Exact::zero())
@@ -65,7 +70,11 @@ impl<'a> Iterate<'a> {
 
     #[inline(always)]
     fn capacity(&self, arc: usize) -> Option<Exact> {
-        self.network.capacity(arc).or_else(|| self.ceiling.clone())
+        if self.network.has_capacity(arc) {
+            Some(self.network.upper.get(arc))
+        } else {
+            self.ceiling.clone()
+        }
     }
 
     /// The arc's capacity, or a stand-in for none that some optimum stays below, if there is any.
@@ -82,7 +91,11 @@ impl<'a> Iterate<'a> {
     /// How far the flow can rise; `None` if without limit.
     #[inline(always)]
     pub fn rise(&self, arc: usize) -> Option<Exact> {
-        Some(&self.capacity(arc)? - self.flow(arc))
+        if self.flow.is_empty() {
+            self.capacity(arc)
+        } else {
+            Some(&self.capacity(arc)? - self.flow(arc))
+        }
     }
 
     /// How far the flow can fall.

@@ -7,6 +7,7 @@
 
 use super::iterate::Iterate;
 use super::kernel::Kernel;
+use super::rooms::Rooms;
 use super::{cycles, scale};
 use crate::engine::{Groups, MaxFlowAnswer, MaxNetwork, WarmStart};
 use crate::number::{Exact, Rounding};
@@ -122,7 +123,9 @@ fn room_across(
 fn likely_value(network: &ExactNetwork, bound: &Exact) -> Exact {
     let upper = &network.upper;
     let wide = scale::above_ordinary(scale::sample(upper.len()).map(|arc| upper.get(arc)), 0.25);
-    wide.map(|wide| &wide * &upper.len().into()).into_iter().fold(bound.clone(), Exact::min)
+    let wide = wide.map_or(0.0, |wide| wide.approximate(0));
+    let ordinary = (0..upper.len()).map(|arc| upper.approximate(arc)).filter(|&room| room <= wide);
+    scale::just_above(ordinary.sum()).into_iter().fold(bound.clone(), Exact::min)
 }
 
 /// The residual network of a kernel, in units of `10^-places`.
@@ -140,26 +143,21 @@ struct Residual {
 impl Residual {
     /// Room is cut off just above `reach`.
     fn new(kernel: &Kernel, iterate: &Iterate, reach: &Exact) -> Self {
-        let rooms = kernel.arcs().flat_map(|arc| [iterate.rise(arc), Some(iterate.fall(arc))]);
-        let places = scale::amount_places(reach, rooms.clone(), &[], kernel.arc_count());
-        let units = |amount: &Exact| {
-            amount.units(places, Rounding::Down).and_then(|units| i64::try_from(units).ok())
-        };
-        let limit = units(reach).unwrap_or(0) + 1;
+        let Rooms { places, rise, fall, .. } =
+            Rooms::new(kernel, iterate, reach, &[], Rounding::Down);
         let [mut tail, mut head, mut origin] =
             [(); 3].map(|()| Vec::with_capacity(kernel.arc_count()));
         let mut room = Vec::with_capacity(kernel.arc_count());
-        rooms.enumerate().for_each(|(step, exact)| {
-            if let units @ 1.. =
-                exact.and_then(|exact| units(&exact)).map_or(limit, |units| units.min(limit))
-            {
-                let ends = [kernel.tail[step / 2], kernel.head[step / 2]];
-                tail.push(ends[step % 2]);
-                head.push(ends[1 - step % 2]);
+        for (way, rooms, [from, to]) in
+            [(0, rise, [&kernel.tail, &kernel.head]), (1, fall, [&kernel.head, &kernel.tail])]
+        {
+            for (index, units) in rooms.into_iter().enumerate().filter(|&(_, units)| units > 0) {
+                tail.push(from[index]);
+                head.push(to[index]);
                 room.push(units);
-                origin.push(step as u32);
+                origin.push(2 * index as u32 + way);
             }
-        });
+        }
         Self {
             node_count: kernel.node_count,
             places,

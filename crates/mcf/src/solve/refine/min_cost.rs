@@ -54,7 +54,10 @@ fn refine(
     engines: &mut Engines,
 ) -> Result<(), Exit> {
     let (mut kernel, mut excess) = (Kernel::whole(iterate.network), iterate.excess());
-    let mut circulation = likely_circulation(iterate, &to_send(&excess));
+    let may_gain =
+        warm || !iterate.is_at_zero() || iterate.network.cost.has_sign(|sign| sign.is_lt());
+    let mut circulation =
+        if may_gain { likely_circulation(iterate, &to_send(&excess)) } else { Exact::ZERO };
     loop {
         let mut amounts =
             Amounts::new(&kernel, iterate, &excess, &std::mem::take(&mut circulation))?;

@@ -20,6 +20,7 @@ mod iterate;
 mod kernel;
 mod max_flow;
 mod min_cost;
+mod rooms;
 mod scale;
 
 pub(super) use max_flow::solve as max_flow;

@@ -1,14 +1,20 @@
-//! Stopping within an iteration, which takes over a second at ten million arcs.
+//! A look inside each iteration: at its conductances, and at whether to stop. An iteration takes over
+//! a second at ten million arcs.
+
+use std::sync::{Mutex, PoisonError};
 
 use robust_ipm::{Breakdown, NormalEquations};
 
-/// Equations that refuse to factor or solve once `should_stop` says so.
-pub(super) struct Stoppable<E, F> {
+use super::trend::Trend;
+
+/// Equations that record their weights, and refuse to factor or solve once `should_stop` says so.
+pub(super) struct Watched<'a, E, F> {
     pub equations: E,
+    pub trend: &'a Mutex<Trend>,
     pub should_stop: F,
 }
 
-impl<E, F: Fn() -> bool> Stoppable<E, F> {
+impl<E, F: Fn() -> bool> Watched<'_, E, F> {
     fn running(&mut self) -> Result<&mut E, Breakdown> {
         match (self.should_stop)() {
             true => Err(Breakdown::new("told to stop")),
@@ -17,7 +23,7 @@ impl<E, F: Fn() -> bool> Stoppable<E, F> {
     }
 }
 
-impl<E: NormalEquations, F: Fn() -> bool + Sync> NormalEquations for Stoppable<E, F> {
+impl<E: NormalEquations, F: Fn() -> bool + Sync> NormalEquations for Watched<'_, E, F> {
     fn variable_count(&self) -> usize {
         self.equations.variable_count()
     }
@@ -35,6 +41,7 @@ impl<E: NormalEquations, F: Fn() -> bool + Sync> NormalEquations for Stoppable<E
     }
 
     fn set_weights(&mut self, weights: &[f64]) -> Result<(), Breakdown> {
+        self.trend.lock().unwrap_or_else(PoisonError::into_inner).record(weights);
         self.running()?.set_weights(weights)
     }
 

@@ -1,0 +1,111 @@
+//! When to leave the central path, and with which iterate.
+//!
+//! Once μ is well below 1, the iterate rounds to the optimum. For long numbers that would take more
+//! digits than a double has. But the arcs sort themselves into free and bound long before, and then
+//! the simplex does the rest.
+
+use std::ops::ControlFlow;
+
+use robust_ipm::long_step::Iteration;
+
+use super::partition::{Arcs, Partition};
+use super::trend::Trend;
+
+/// Flows and reduced costs are integers at a vertex, so their products tell the arcs at a bound
+/// from the others once μ is well below 1.
+const FINAL_MU: f64 = 0.03;
+/// It must also be below this over the root of the arc count: a few arcs lag behind the rest, and
+/// the pivots that mend them cost more in a large network.
+const FINAL_MU_SCALE: f64 = 10.0;
+/// The gap must also be this small a share of the objective, or below [`SETTLED_GAP`].
+const FINAL_RELATIVE_GAP: f64 = 1e-4;
+/// A gap below 1 singles out the optimal cost.
+const SETTLED_GAP: f64 = 0.5;
+/// Another iteration costs about as much as this many pivots, times the root of the arc count.
+const PIVOTS_PER_ITERATION: f64 = 0.5;
+/// With data of many digits, `f64` runs out at this relative gap.
+const PRECISION: f64 = 1e-13;
+
+/// Once μ has fallen by this factor, an iterate is worth more than a new start.
+const LATE: f64 = 1e-6;
+/// The iterations that may pass without halving μ: early, and late.
+const PATIENCE: [usize; 2] = [15, 3];
+
+/// Why the path was left.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    /// The iterate rounds to the optimum, or nearly.
+    Resolved,
+    /// The arcs are sorted, as far as they will be.
+    Sorted,
+    Stalled,
+}
+
+pub(super) struct Progress<'a> {
+    arcs: Arcs<'a>,
+    /// μ after each iteration since the last start.
+    mu: Vec<f64>,
+    /// μ when it had last halved, and the iterations since.
+    milestone: (f64, usize),
+    /// The partition with the fewest arcs in doubt so far, and their number.
+    best: Option<(Partition, usize)>,
+}
+
+impl<'a> Progress<'a> {
+    pub fn new(arcs: Arcs<'a>) -> Self {
+        Self { arcs, mu: Vec::new(), milestone: (f64::INFINITY, 0), best: None }
+    }
+
+    pub fn into_best(self) -> Option<Partition> {
+        self.best.map(|(partition, _)| partition)
+    }
+
+    /// Judges an iteration. `trend` ends with the iterate before it.
+    pub fn review(&mut self, iteration: &Iteration, trend: &Trend) -> ControlFlow<End> {
+        let &Iteration { gap, mu, bound, .. } = iteration;
+        let root = (self.arcs.tail.len() as f64).sqrt();
+        let final_mu = FINAL_MU.min(FINAL_MU_SCALE / root);
+        if mu <= final_mu && gap <= SETTLED_GAP.max(FINAL_RELATIVE_GAP * bound.abs()) {
+            return ControlFlow::Break(End::Resolved);
+        }
+        let (arcs, few) = (self.arcs, (PIVOTS_PER_ITERATION * root) as usize);
+        if self.sort(iteration, trend, few).is_some_and(|partition| partition.defects(arcs) <= few)
+            || gap <= PRECISION * bound.abs()
+        {
+            return ControlFlow::Break(End::Sorted);
+        }
+        if self.has_stalled(mu) {
+            ControlFlow::Break(End::Stalled)
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+
+    /// Keeps this iterate's partition if it is the best so far, and returns it if at most `few` arcs
+    /// are in doubt. Among such, the latest is the best.
+    fn sort(&mut self, iteration: &Iteration, trend: &Trend, few: usize) -> Option<&Partition> {
+        let [.., before, _, last] = self.mu[..] else { return None };
+        let doubtful = trend.doubtful(before / last).filter(|_| iteration.mu < last)?.max(few);
+        if self.best.as_ref().is_some_and(|&(_, fewest)| fewest < doubtful) {
+            return None;
+        }
+        let partition = Partition { at_bound: trend.at_bound(), potential: iteration.y.to_vec() };
+        Some(&self.best.insert((partition, doubtful)).0).filter(|_| doubtful == few)
+    }
+
+    fn has_stalled(&mut self, mu: f64) -> bool {
+        let first = self.mu.first().copied().unwrap_or(mu);
+        let is_late = self.milestone.0 <= LATE * first;
+        if mu > first && !is_late {
+            self.mu.clear();
+            self.milestone.0 = f64::INFINITY;
+        }
+        self.mu.push(mu);
+        self.milestone = if mu <= 0.5 * self.milestone.0 {
+            (mu, 0)
+        } else {
+            (self.milestone.0, self.milestone.1 + 1)
+        };
+        self.milestone.1 >= PATIENCE[usize::from(is_late)]
+    }
+}
