@@ -10,7 +10,6 @@ const QUICK: [Method; 5] =
 const DECADES: [i32; 6] = [2, 12, 25, 60, 200, 600];
 
 fn agree(cases: u64, methods: &[Method], ranges: impl Fn(i32) -> Ranges) {
-    let cases = cases * std::env::var("MORE").map_or(1, |more| more.parse().unwrap());
     let mut optimal = 0;
     for (seed, ranges) in (0..cases).flat_map(|seed| DECADES.map(|decades| (seed, ranges(decades))))
     {
@@ -55,8 +54,7 @@ fn the_methods_of_the_paper() {
 
 #[test]
 fn any_start_leads_to_the_optimum() {
-    let cases = 24 * std::env::var("MORE").map_or(1, |more| more.parse().unwrap());
-    for (seed, decades) in (0..cases).flat_map(|seed| DECADES.map(|decades| (seed, decades))) {
+    for (seed, decades) in (0..24).flat_map(|seed| DECADES.map(|decades| (seed, decades))) {
         let problem = random(seed, Ranges { nodes: 10, amounts: decades, costs: decades });
         let (earlier, mut builder) = (problem.solve().unwrap(), problem.edit());
         for arc in problem.arcs().step_by(3) {

@@ -95,12 +95,15 @@ fn shrink_tolerance<T: Int>(
 ) -> Result<(), Interrupt> {
     let graph = &instance.graph;
     let (mut epsilon, mut window) = (first, WINDOW);
+    // Only the first phase may start from potentials of unknown quality.
+    let mut loosest = Some(first_tolerance(instance, scale));
     // The first phase has to find a feasible flow, so it needs every arc.
     let (mut horizon, mut most_changed) = (T::INFINITY, 0);
     loop {
         let residual = Residual::new(instance, state, scale, horizon, monitor)?;
         let mut refine = Refine::new(instance, state, residual, epsilon);
-        let outcome = refine.run(monitor);
+        let outcome = refine.run(loosest.take().unwrap_or(epsilon), monitor);
+        epsilon = refine.epsilon;
         let changed = refine.store(state);
         monitor.count(1);
         outcome?;

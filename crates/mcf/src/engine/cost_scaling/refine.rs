@@ -16,6 +16,8 @@ use crate::engine::monitor::{Monitor, Stopped};
 const PATH_LENGTH: usize = 4;
 /// A global update follows this many relabels for each node.
 const RELABELS_PER_UPDATE: usize = 2;
+/// An ε that may rise doubles after this many global updates.
+const UPDATES_PER_DOUBLING: usize = 4;
 
 /// Potentials stay below about this, so that no reduced cost overflows.
 pub(super) fn ceiling<T: Int>() -> T {
@@ -75,14 +77,18 @@ impl<T: Int> Refine<T> {
         self.residual.store(&mut state.flow)
     }
 
-    /// Moves every excess to a deficit.
-    pub fn run(&mut self, monitor: &mut Monitor) -> Result<(), Interrupt> {
+    /// Moves every excess to a deficit. If that takes long, the potentials were further off than ε
+    /// suggests, and ε rises towards `loosest`.
+    pub fn run(&mut self, loosest: T, monitor: &mut Monitor) -> Result<(), Interrupt> {
         let period = RELABELS_PER_UPDATE * self.excess.len();
-        let mut buckets = Buckets::new(self.excess.len());
+        let (mut buckets, mut updates) = (Buckets::new(self.excess.len()), 0);
         while let Some(node) = self.active.pop_front() {
             while self.excess[node as usize] > T::ZERO {
                 if self.relabels >= period {
-                    self.relabels = 0;
+                    (self.relabels, updates) = (0, updates + 1);
+                    if updates % UPDATES_PER_DOUBLING == 0 {
+                        self.epsilon = (self.epsilon + self.epsilon).min(loosest);
+                    }
                     self.update_potentials(&mut buckets, monitor)?;
                 }
                 let work = self.find_path(node as usize)?;
