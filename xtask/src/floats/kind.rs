@@ -94,7 +94,7 @@ impl Numbers {
     fn normalise(&mut self) {
         let total =
             |sign: f64| self.amounts().iter().map(|amount| (sign * amount).max(0.0)).sum::<f64>();
-        let (supplied, demanded) = (total(1.0), total(-1.0));
+        let (supplied, demanded) = (total(1.0), total(-1.0).max(f64::MIN_POSITIVE));
         self.supply
             .iter_mut()
             .for_each(|supply| *supply /= if *supply > 0.0 { supplied } else { demanded });

@@ -139,3 +139,47 @@ impl<'a> Driver<'a> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use instances::flow::{Family, Goal};
+
+    use super::super::instance::Graph;
+    use super::*;
+
+    /// Potentials that are far off, beside a flow that makes them look exact.
+    fn stall(problem: Relaxation, _: &Options, _: &mut Monitor) -> Fractional {
+        let potential =
+            (0..problem.supply.len()).map(|node| (node * 7919 % 101) as f64 * 1e10).collect();
+        Fractional {
+            potential,
+            handover: Handover::Scale,
+            gave_up: Some("stalled".into()),
+            ..Fractional::default()
+        }
+    }
+
+    #[test]
+    fn cost_scaling_finishes_a_stall_from_any_potentials() {
+        let problem = Family::Schedule.generate(2000, 1);
+        let Goal::MinCost { supply } = problem.goal else { panic!() };
+        let arcs = problem.arcs.iter();
+        let graph = Graph {
+            node_count: supply.len(),
+            tail: arcs.clone().map(|arc| arc.tail).collect(),
+            head: arcs.clone().map(|arc| arc.head).collect(),
+            capacity: arcs.clone().map(|arc| arc.capacity).collect(),
+        };
+        let (cost, max_cost) = (arcs.map(|arc| arc.cost * 1_000_000_007).collect(), 1 << 40);
+        let instance = Instance { graph, supply, cost, max_cost, ordinary_cost: max_cost };
+        let (options, mut state) = (Options::new().method(Method::Ipm), instance.zero_state());
+        let mut driver = Driver::new(&options, Method::Simplex);
+        driver.monitor.grant(50_000_000);
+        driver.relax_and_finish(&instance, &mut state, stall).unwrap();
+        assert_eq!(driver.report.takeover.unwrap().by, Method::CostScaling);
+        assert_eq!(
+            instance.primal_value(&state.flow).unwrap(),
+            instance.dual_value(&state.potential).unwrap()
+        );
+    }
+}

@@ -17,6 +17,7 @@ pub(crate) struct Network<'a> {
     pub supply: &'a [i64],
     pub tail: &'a [u32],
     pub head: &'a [u32],
+    /// The bounds past its end are zero.
     pub lower: &'a [i64],
     /// Ignored where `uncapacitated` is set.
     pub upper: &'a [i64],
@@ -24,6 +25,13 @@ pub(crate) struct Network<'a> {
     pub cost: &'a [i64],
     /// The capacities have been cut down already, so none is a stand-in worth a search.
     pub is_trimmed: bool,
+}
+
+impl Network<'_> {
+    #[inline]
+    pub fn lower(&self, arc: usize) -> i64 {
+        self.lower.get(arc).copied().unwrap_or(0)
+    }
 }
 
 /// A max flow problem. The source and the sink differ, and no capacity is negative.

@@ -22,7 +22,7 @@ pub(super) fn min_cost(
         supply: &units(&network.supply, network.node_count),
         tail: &tail,
         head: &head,
-        lower: &units(&network.lower, arcs),
+        lower: &units(&network.lower, network.lower.len()),
         upper: &units(&network.upper, arcs),
         uncapacitated: &uncapacitated(network),
         cost: &units(&network.cost, arcs),

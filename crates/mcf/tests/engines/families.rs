@@ -82,3 +82,28 @@ fn the_interior_point_method_leaves_little_to_the_finish() {
         assert!(5 * pivots < simplex.report().stats.iterations, "{family:?}: {pivots} pivots");
     }
 }
+
+/// Some depots of a schedule can receive nothing, so their arcs are idle in every feasible flow.
+#[test]
+fn long_integers_take_the_interior_point_method_no_longer() {
+    for (family, seed) in [Family::Schedule, Family::Volume]
+        .into_iter()
+        .flat_map(|family| (0..3).map(move |seed| (family, seed)))
+    {
+        let short = Case::generate(family, 5000, seed);
+        let mut long = short.clone();
+        long.supply.iter_mut().for_each(|supply| *supply *= 10_000_019);
+        for (arc, index) in long.arcs.iter_mut().zip(0..) {
+            arc.upper = arc.upper.map(|upper| upper * 10_000_019 + index * 7919 % 100_003);
+            arc.cost = arc.cost * 1_000_000_000 + index * 982_451_653 % 1_000_000_000;
+        }
+        let [short, long] = [short, long]
+            .map(|case| case.problem().solve_with(&Options::new().method(Method::Ipm)).unwrap());
+        let (short, long) = (short.report(), long.report());
+        assert!(
+            long.takeover.is_none() && long.stats.iterations <= short.stats.iterations + 4,
+            "{long:?}"
+        );
+        assert!(long.stats.finish_pivots < Some(300), "{long:?}");
+    }
+}

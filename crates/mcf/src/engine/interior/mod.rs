@@ -18,13 +18,14 @@ use watched::Watched;
 use super::relaxation::Handover;
 use super::{Fractional, Monitor, Options, Relaxation, Stats};
 
-/// The bounds are widened by this share of the mean supply, or by [`LEAST_MARGIN`].
+/// The bounds are widened by this share of a typical amount.
 ///
 /// Some arcs, such as those out of a node that nothing can reach, are at a bound in every feasible
 /// flow. Without a margin their slack falls faster than μ, until it is below the rounding errors in
 /// the supplies. The potentials then grow without limit to route those errors, and the method stalls.
 const MARGIN: f64 = 1e-10;
-const LEAST_MARGIN: f64 = 1e-5;
+/// Or by this much in all, which is too little to change the optimal potentials.
+const LEAST_MARGINS: f64 = 0.01;
 
 /// The simplex finishes a partition with up to one defect for so many nodes, and cost scaling a worse.
 const NODES_PER_DEFECT: usize = 8;
@@ -87,14 +88,25 @@ fn widened(
     mut supply: Vec<f64>,
     mut capacity: Vec<f64>,
 ) -> Result<(Program, f64), Error> {
-    let mean_supply = supply.iter().map(|supply| supply.abs()).sum::<f64>() / supply.len() as f64;
-    let margin = (MARGIN * mean_supply).max(LEAST_MARGIN);
+    let margin =
+        (MARGIN * typical_amount(&supply, &capacity)).max(LEAST_MARGINS / tail.len() as f64);
     capacity.iter_mut().for_each(|capacity| *capacity += 2.0 * margin);
     for (&tail, &head) in tail.iter().zip(head) {
         supply[tail as usize] += margin;
         supply[head as usize] -= margin;
     }
     Ok((Program::new(cost, supply, vec![0.0; capacity.len()], capacity)?, margin))
+}
+
+/// The mean supply or, in a circulation, the lower quartile of a sample of the capacities.
+fn typical_amount(supply: &[f64], capacity: &[f64]) -> f64 {
+    let total: f64 = supply.iter().map(|supply| supply.abs()).sum();
+    if total > 0.0 {
+        return total / supply.len() as f64;
+    }
+    let mut sample: Vec<_> = capacity.iter().copied().step_by((capacity.len() >> 8) | 1).collect();
+    sample.sort_by(f64::total_cmp);
+    sample[sample.len() / 4]
 }
 
 /// Puts the best partition in place of an iterate that does not round to the optimum.

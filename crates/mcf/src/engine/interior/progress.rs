@@ -43,17 +43,14 @@ pub(super) enum End {
 
 pub(super) struct Progress<'a> {
     arcs: Arcs<'a>,
-    /// μ after each iteration since the last start.
-    mu: Vec<f64>,
-    /// μ when it had last halved, and the iterations since.
-    milestone: (f64, usize),
+    descent: Descent,
     /// The partition with the fewest arcs in doubt so far, and their number.
     best: Option<(Partition, usize)>,
 }
 
 impl<'a> Progress<'a> {
     pub fn new(arcs: Arcs<'a>) -> Self {
-        Self { arcs, mu: Vec::new(), milestone: (f64::INFINITY, 0), best: None }
+        Self { arcs, descent: Descent::default(), best: None }
     }
 
     pub fn into_best(self) -> Option<Partition> {
@@ -69,12 +66,12 @@ impl<'a> Progress<'a> {
             return ControlFlow::Break(End::Resolved);
         }
         let (arcs, few) = (self.arcs, (PIVOTS_PER_ITERATION * root) as usize);
-        if self.sort(iteration, trend, few).is_some_and(|partition| partition.defects(arcs) <= few)
-            || gap <= PRECISION * bound.abs()
+        let is_ready = |partition: &Partition| partition.defects(arcs) <= few;
+        if self.sort(iteration, trend, few).is_some_and(is_ready) || gap <= PRECISION * bound.abs()
         {
             return ControlFlow::Break(End::Sorted);
         }
-        if self.has_stalled(mu) {
+        if self.descent.has_stalled_at(mu) {
             ControlFlow::Break(End::Stalled)
         } else {
             ControlFlow::Continue(())
@@ -84,7 +81,7 @@ impl<'a> Progress<'a> {
     /// Keeps this iterate's partition if it is the best so far, and returns it if at most `few` arcs
     /// are in doubt. Among such, the latest is the best.
     fn sort(&mut self, iteration: &Iteration, trend: &Trend, few: usize) -> Option<&Partition> {
-        let [.., before, _, last] = self.mu[..] else { return None };
+        let [.., before, _, last] = self.descent.mu[..] else { return None };
         let doubtful = trend.doubtful(before / last).filter(|_| iteration.mu < last)?.max(few);
         if self.best.as_ref().is_some_and(|&(_, fewest)| fewest < doubtful) {
             return None;
@@ -92,20 +89,49 @@ impl<'a> Progress<'a> {
         let partition = Partition { at_bound: trend.at_bound(), potential: iteration.y.to_vec() };
         Some(&self.best.insert((partition, doubtful)).0).filter(|_| doubtful == few)
     }
+}
 
-    fn has_stalled(&mut self, mu: f64) -> bool {
-        let first = self.mu.first().copied().unwrap_or(mu);
-        let is_late = self.milestone.0 <= LATE * first;
-        if mu > first && !is_late {
-            self.mu.clear();
-            self.milestone.0 = f64::INFINITY;
+/// The way that μ has gone since the method last started.
+#[derive(Default)]
+struct Descent {
+    mu: Vec<f64>,
+    /// The last iteration at which it had halved.
+    milestone: usize,
+}
+
+impl Descent {
+    /// Notes an iteration. Early on, a μ above the first is a new start, and no stall.
+    fn has_stalled_at(&mut self, mu: f64) -> bool {
+        let is_late = self.mu.first().is_some_and(|first| self.mu[self.milestone] <= LATE * first);
+        if !is_late && self.mu.first().is_some_and(|&first| mu > first) {
+            *self = Self::default();
         }
         self.mu.push(mu);
-        self.milestone = if mu <= 0.5 * self.milestone.0 {
-            (mu, 0)
-        } else {
-            (self.milestone.0, self.milestone.1 + 1)
-        };
-        self.milestone.1 >= PATIENCE[usize::from(is_late)]
+        if mu <= 0.5 * self.mu[self.milestone] {
+            self.milestone = self.mu.len() - 1;
+        }
+        self.mu.len() - 1 - self.milestone >= PATIENCE[usize::from(is_late)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Descent;
+
+    /// The iterations of a run that falls `good` times and then takes these values in turn.
+    fn stalls_after(good: i32, then: &[f64]) -> Option<usize> {
+        let (mut descent, falling) = (Descent::default(), (0..good).map(|step| 0.3_f64.powi(step)));
+        falling
+            .chain(then.iter().copied().cycle().take(40))
+            .position(|mu| descent.has_stalled_at(mu))
+            .map(|at| at + 1)
+    }
+
+    #[test]
+    fn a_late_stall_is_noticed_at_once_and_an_early_restart_is_none() {
+        assert_eq!(stalls_after(20, &[1e-3, 100.0, 30.0]), Some(23));
+        assert_eq!(stalls_after(4, &[0.02]), Some(19));
+        let restarted = (0..40).map(|step| 100.0 * 0.4_f64.powi(step));
+        assert_eq!(stalls_after(4, &restarted.collect::<Vec<_>>()), None);
     }
 }

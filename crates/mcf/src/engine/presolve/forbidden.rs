@@ -21,7 +21,7 @@ impl Softened {
     /// bound 0. Lowering just one value keeps the order of all paths, even where it is no stand-in.
     pub fn new(network: &Network) -> Option<Self> {
         let highest = network.cost.iter().copied().max().filter(|&cost| cost >= HARMLESS)?;
-        let arcs = network.cost.iter().zip(network.lower);
+        let arcs = network.cost.iter().zip(network.lower.iter().chain(std::iter::repeat(&0)));
         let ordinary = arcs.filter(|&(&cost, &lower)| cost < highest || lower != 0);
         let ordinary_cost = ordinary.fold(1, |most, (cost, _)| cost.saturating_abs().max(most));
         let ceiling = ordinary_cost.saturating_mul(2 * network.supply.len() as i64);

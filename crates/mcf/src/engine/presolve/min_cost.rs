@@ -19,7 +19,7 @@ use crate::engine::monitor::{Monitor, Stopped};
 #[inline]
 pub(in crate::engine) fn rest(network: &Network, arc: usize) -> i64 {
     let nearest = if network.uncapacitated[arc] { 0 } else { network.upper[arc].min(0) };
-    nearest.max(network.lower[arc])
+    nearest.max(network.lower(arc))
 }
 
 /// How far the flow on `arc` can rise above its rest, and fall below it.
@@ -28,7 +28,7 @@ fn rooms(network: &Network, arc: usize) -> [i128; 2] {
     let rest = i128::from(rest(network, arc));
     let rise =
         if network.uncapacitated[arc] { UNLIMITED } else { i128::from(network.upper[arc]) - rest };
-    [rise, rest - i128::from(network.lower[arc])]
+    [rise, rest - i128::from(network.lower(arc))]
 }
 
 /// A network with a limit on how far any flow need move from its rest.

@@ -16,9 +16,10 @@ use crate::union_find::UnionFind;
 /// Supplies, and bounds on the change of each flow, in units of `10^-places`.
 pub(super) struct Amounts {
     pub places: i32,
-    pub supply: Vec<i64>,
-    pub lower: Vec<i64>,
-    pub upper: Vec<i64>,
+    supply: Vec<i64>,
+    /// Empty if no flow can fall.
+    lower: Vec<i64>,
+    upper: Vec<i64>,
     /// Any more room than this is cut off.
     limit: i64,
     uncapacitated: Vec<bool>,
@@ -37,12 +38,7 @@ impl Amounts {
         let (reach, count) = (&to_send(excess) + circulation, kernel.arc_count());
         let Rooms { places, rise: upper, fall, limit } =
             Rooms::new(kernel, iterate, &reach, excess, Rounding::Up);
-        // Pages of zeros that are never written take no memory.
-        let lower = if fall.is_empty() {
-            vec![0; count]
-        } else {
-            fall.into_iter().map(|fall| -fall).collect()
-        };
+        let lower = fall.into_iter().map(|fall| -fall).collect();
         let rounded_supplies =
             excess.iter().filter(|left| left.whole_units(places).is_none()).count();
         let mut amounts = Self {
@@ -90,22 +86,32 @@ impl Amounts {
         unshipped.iter().map(|&left| left.max(0)).sum::<i128>() <= self.rounded_supplies as i128
     }
 
+    /// Leaves these parts of the supplies out of the round.
+    pub fn hold_back(&mut self, unshipped: &[i128]) {
+        self.supply.iter_mut().zip(unshipped).for_each(|(supply, &left)| *supply -= left as i64);
+    }
+
+    #[inline]
+    fn lower(&self, index: usize) -> i64 {
+        self.lower.get(index).copied().unwrap_or(0)
+    }
+
     #[inline]
     pub fn is_open(&self, index: usize) -> bool {
-        self.lower[index] < self.upper[index]
+        self.lower(index) < self.upper[index]
     }
 
     /// The lesser of the rooms that a change leaves in the two directions.
     #[inline]
     pub fn slack(&self, index: usize, change: i128) -> i64 {
-        (change as i64 - self.lower[index]).min(self.upper[index] - change as i64)
+        (change as i64 - self.lower(index)).min(self.upper[index] - change as i64)
     }
 
     /// Whether a change breaks complementary slackness with a reduced cost of this sign.
     #[inline]
     pub fn violates(&self, index: usize, change: i128, sign: Ordering) -> bool {
         (sign.is_lt() & (change < self.upper[index].into()))
-            | (sign.is_gt() & (change > self.lower[index].into()))
+            | (sign.is_gt() & (change > self.lower(index).into()))
     }
 
     pub fn network<'a>(&'a self, kernel: &'a Kernel, cost: &'a [i64]) -> Network<'a> {

@@ -117,11 +117,7 @@ impl Round<'_, '_> {
                 MinCostAnswer::Infeasible { unshipped, .. }
                     if self.amounts.may_be_rounding(&unshipped) =>
                 {
-                    self.amounts
-                        .supply
-                        .iter_mut()
-                        .zip(unshipped)
-                        .for_each(|(supply, left)| *supply -= left as i64);
+                    self.amounts.hold_back(&unshipped);
                     engines.repeat();
                 }
                 MinCostAnswer::Infeasible { nodes, .. } => {
@@ -165,8 +161,8 @@ impl Round<'_, '_> {
 
     /// Adds `shift` of each node of the kernel to the potentials in it, and returns the old ones.
     fn raise(&mut self, shift: impl Fn(usize) -> Exact) -> Vec<Exact> {
-        let old = self.iterate.potentials().iter().enumerate();
-        let new = old.map(|(node, potential)| potential + &shift(self.kernel.node(node))).collect();
+        let raised = |node| self.iterate.potential(node) + &shift(self.kernel.node(node));
+        let new = (0..self.iterate.network.node_count).map(raised).collect();
         self.iterate.set_potentials(new)
     }
 

@@ -8,7 +8,7 @@ use crate::problem::{ExactNetwork, Flow};
 /// A flow within its bounds, not always balanced, and potentials, not always optimal.
 pub(super) struct Iterate<'a> {
     pub network: &'a ExactNetwork,
-    /// Empty while it is all zero, which leaves the memory to the first round's engine.
+    /// These three are empty while they are all zero, which leaves the memory to the first round.
     flow: Vec<Exact>,
     potential: Vec<Exact>,
     rough_potential: Vec<f64>,
@@ -28,10 +28,13 @@ pub(super) fn rest(network: &ExactNetwork, arc: usize) -> Exact {
 impl<'a> Iterate<'a> {
     /// Each arc at its rest, and each potential 0.
     pub fn at_rest(network: &'a ExactNetwork) -> Self {
-        let (potential, rough_potential) =
-            (vec![Exact::ZERO; network.node_count], vec![0.0; network.node_count]);
-        let mut iterate =
-            Self { network, flow: Vec::new(), potential, rough_potential, ceiling: None };
+        let mut iterate = Self {
+            network,
+            flow: Vec::new(),
+            potential: Vec::new(),
+            rough_potential: Vec::new(),
+            ceiling: None,
+        };
         (0..network.lower.len()).for_each(|arc| iterate.set_flow(arc, rest(network, arc)));
         iterate
     }
@@ -117,28 +120,30 @@ impl<'a> Iterate<'a> {
         excess
     }
 
-    pub fn potentials(&self) -> &[Exact] {
-        &self.potential
+    pub fn potential(&self, node: usize) -> &Exact {
+        self.potential.get(node).unwrap_or(Exact::zero())
     }
 
     /// Replaces the potentials, and returns the old ones.
     pub fn set_potentials(&mut self, potential: Vec<Exact>) -> Vec<Exact> {
-        self.rough_potential
-            .iter_mut()
-            .zip(&potential)
-            .for_each(|(rough, p)| *rough = p.approximate(0));
+        self.rough_potential = potential.iter().map(|p| p.approximate(0)).collect();
         std::mem::replace(&mut self.potential, potential)
     }
 
     #[inline]
     pub fn reduced_cost(&self, arc: usize) -> Exact {
-        self.network.reduced_cost(arc, &self.potential)
+        match self.potential.is_empty() {
+            true => self.network.cost.get(arc),
+            false => self.network.reduced_cost(arc, &self.potential),
+        }
     }
 
     #[inline(always)]
     pub fn estimate(&self, arc: usize) -> Estimate {
-        let ((tail, head), rough) = (self.network.ends.of(arc), &self.rough_potential);
-        Estimate::of_sum([self.network.cost.approximate(arc), -rough[tail], rough[head]])
+        let ((tail, head), rough) = (self.network.ends.of(arc), |node| {
+            self.rough_potential.get(node).copied().unwrap_or(0.0)
+        });
+        Estimate::of_sum([self.network.cost.approximate(arc), -rough(tail), rough(head)])
     }
 
     /// The exact sign of the reduced cost.

@@ -101,14 +101,13 @@ impl<'a> Kernel<'a> {
     }
 
     /// Balances the nodes inside each node of the kernel, over the contracted arcs.
-    pub fn balance_within(
-        self,
-        iterate: &mut Iterate,
-        excess: impl FnOnce(&Iterate) -> Vec<Exact>,
-    ) {
-        if let Some(Origin { contracted, .. }) = self.origin {
-            let (whole, mut excess) = (Kernel::whole(iterate.network), excess(iterate));
-            Forest::spanning(&whole, contracted).route(&whole, iterate, &mut excess);
-        }
+    pub fn balance_within(self, iterate: &mut Iterate, mut excess: Vec<Exact>) {
+        let (whole, contracted) =
+            (Kernel::whole(iterate.network), self.origin.map(|origin| origin.contracted));
+        Forest::spanning(&whole, contracted.unwrap_or_default()).route(
+            &whole,
+            iterate,
+            &mut excess,
+        );
     }
 }

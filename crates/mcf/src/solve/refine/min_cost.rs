@@ -61,6 +61,8 @@ fn refine(
     loop {
         let mut amounts =
             Amounts::new(&kernel, iterate, &excess, &std::mem::take(&mut circulation))?;
+        // The first round needs the most memory, and its excess is quickly found again.
+        let kept = Some(excess).filter(|_| !kernel.is_whole());
         let mut round = Round { kernel: &kernel, iterate, amounts: &mut amounts, cost_places };
         let Cheapest { mut change, tight } =
             round.optimize(std::mem::replace(&mut warm, true), engines)?;
@@ -68,16 +70,21 @@ fn refine(
             // The contracted arcs have no room for flow that goes round for nothing.
             cycles::cancel_in_change(&kernel, &mut change, engines)?;
         }
+        excess = kept.unwrap_or_else(|| iterate.excess());
         amounts.apply(&kernel, &change, iterate, &mut excess);
         tight.route(&kernel, iterate, &mut excess);
         if !is_balanced(&excess) {
             excess = contract_abundant(&mut kernel, iterate, excess);
         }
         if is_balanced(&excess) {
-            kernel.balance_within(iterate, |iterate| iterate.excess());
-            return Ok(cycles::cancel_idle(iterate, engines)?);
+            break;
         }
     }
+    if !kernel.is_whole() {
+        let excess = iterate.excess();
+        kernel.balance_within(iterate, excess);
+    }
+    Ok(cycles::cancel_idle(iterate, engines)?)
 }
 
 fn is_balanced(excess: &[Exact]) -> bool {

@@ -20,6 +20,7 @@ mod iterate;
 mod kernel;
 mod max_flow;
 mod min_cost;
+mod residual;
 mod rooms;
 mod scale;
 
