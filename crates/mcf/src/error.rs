@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::EngineError;
-use crate::{ArcId, NodeId};
+use crate::ids::{ArcId, NodeId};
 
 /// Why a problem could not be read, built, solved or checked.
 ///

@@ -1,25 +1,26 @@
 #![doc = include_str!("../README.md")]
 
 mod check;
-mod claim;
 mod engine;
 mod error;
+mod ids;
 pub mod io;
+mod model;
 mod number;
-mod problem;
 mod solution;
 mod solve;
 mod union_find;
 
-pub use claim::Claim;
-pub use engine::{Method, Options, Progress, Report, Stats, Takeover};
+pub use engine::Options;
 pub use error::{Error, ErrorKind, Warning, WarningKind};
+pub use ids::{ArcId, NodeId};
+pub use model::{ArcBuilder, Arcs, Array, Builder, Element, Goal, Matrix, Problem};
 pub use number::{Decimal, Number};
-pub use problem::{
-    ArcBuilder, ArcId, Arcs, Array, Builder, Element, Goal, Matrix, NodeId, Problem,
-};
 pub use robust_ipm::{self, dp_firewall, dyn_schur, elec_heavy_hitter, lapsolve, morris_walk};
-pub use solution::{Infeasible, Optimum, Outcome, Path, Solution, Status, Stopped, Unbounded};
+pub use solution::{
+    Claim, Infeasible, Method, Optimum, Outcome, Path, Progress, Report, Solution, Stats, Status,
+    Stopped, Takeover, Unbounded,
+};
 
 /// Runs the examples in the manual.
 #[cfg(doctest)]

@@ -1,8 +1,9 @@
 //! Does a set of nodes prove that no flow exists? (Gale and Hoffman's condition.)
 
 use super::{Allowed, membership};
+use crate::error::Error;
+use crate::model::Problem;
 use crate::number::Exact;
-use crate::{Error, Problem};
 
 /// What a set of nodes must move across its border, against what the border lets through.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! Is a flow within its bounds, and conserved?
 
 use super::{Allowed, Leeway, reject_arc, reject_node};
+use crate::error::Error;
+use crate::model::{Flow, Problem};
 use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{Error, Problem};
 
 /// Checks that a flow is feasible, and returns each node's outflow minus inflow.
 pub(crate) fn net_outflows(

@@ -5,9 +5,8 @@
 //! digits that such a solution cannot hold, and is always tiny beside the solution's own numbers:
 //! an error that is small beside some stand-in is still an error.
 
-use crate::Problem;
+use crate::model::{Flow, Problem};
 use crate::number::{Column, Exact};
-use crate::problem::Flow;
 
 /// 64-bit fixed point resolves this share of its largest number, or better.
 const FIXED_POINT: Exact = Exact::new(2, 18);

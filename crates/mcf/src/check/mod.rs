@@ -19,9 +19,9 @@ pub(crate) use optimal::optimal;
 pub(crate) use ray::unbounded;
 pub(crate) use totals::Totals;
 
+use crate::error::Error;
+use crate::model::{Flow, Goal, Problem};
 use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{Error, Goal, Problem};
 
 /// An answer and its proof. Nothing in it is trusted.
 #[derive(Clone, Debug, PartialEq, Eq)]

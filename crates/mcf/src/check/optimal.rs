@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::{Allowed, Duals, Leeway, Totals, membership, net_outflows, reject_arc, reject_node};
+use crate::error::Error;
+use crate::model::{Flow, Goal, Problem};
 use crate::number::{Estimate, Exact};
-use crate::problem::Flow;
-use crate::{Error, Goal, Problem};
 
 /// Checks an optimum, and returns its totals.
 pub(crate) fn optimal(

@@ -1,9 +1,9 @@
 //! Do some arcs prove that the objective has no bound?
 
 use super::{Leeway, net_outflows, reject_arc};
+use crate::error::Error;
+use crate::model::{Flow, Problem};
 use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{Error, Problem};
 
 /// Checks a proof of unboundedness. Returns the cost of the cycle, or `None` if the arcs are a path
 /// from the source to the sink.

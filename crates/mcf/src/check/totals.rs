@@ -1,8 +1,8 @@
 //! What a feasible flow achieves.
 
-use crate::number::{Exact, Rounding, Total};
-use crate::problem::Flow;
-use crate::{Decimal, Error, ErrorKind, Problem};
+use crate::error::{Error, ErrorKind};
+use crate::model::{Flow, Problem};
+use crate::number::{Decimal, Exact, Rounding, Total};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Totals {

@@ -2,13 +2,13 @@
 
 use std::time::Instant;
 
-use super::finish::Origin;
+use super::finish::{self, Origin};
 use super::instance::{Halt, Instance, State};
 use super::int::Int;
 use super::monitor::Monitor;
 use super::relaxation::{Fractional, Handover, Relaxation, relax_with};
-use super::{Method, Options, Report, Stats, Takeover};
-use super::{auto, cost_scaling, finish, interior, paper, simplex};
+use super::{Options, auto, cost_scaling, interior, paper, simplex};
+use crate::solution::{Method, Report, Stats, Takeover};
 
 /// One solve: its settings, its clock and its report.
 pub(super) struct Driver<'a> {

@@ -11,7 +11,8 @@ use super::instance::{Graph, Instance};
 use super::int::Int;
 use super::monitor::{Monitor, Stopped};
 use super::presolve::{Terminals, TrimmedMax};
-use super::{Bounds, MaxFlowAnswer, MaxNetwork, Method, WarmStart, push_relabel};
+use super::{Bounds, MaxFlowAnswer, MaxNetwork, WarmStart, push_relabel};
+use crate::solution::Method;
 
 pub(super) fn solve(
     network: &MaxNetwork,

@@ -26,7 +26,6 @@ mod paper;
 mod presolve;
 mod push_relabel;
 mod relaxation;
-mod report;
 mod simplex;
 
 pub(crate) use acyclic::{Amount, Carrier, cancel_cycles};
@@ -37,10 +36,11 @@ pub use network::EngineError;
 pub(crate) use network::{
     Bounds, MAX_SIZE, MaxFlowAnswer, MaxNetwork, MinCostAnswer, Network, WarmStart,
 };
-pub use options::{Method, Options};
+pub use options::Options;
 pub(crate) use presolve::negative_cycle;
 use relaxation::{Fractional, Relaxation};
-pub use report::{Progress, Report, Stats, Takeover};
+
+use crate::solution::{Method, Report};
 
 /// Solves a min-cost flow problem.
 pub(crate) fn min_cost(

@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Method, Options, Progress};
+use super::Options;
+use crate::solution::{Method, Progress};
 
 /// Counted work between two looks at the clock: about a millisecond.
 const POLL_WORK: u64 = 1 << 17;

@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use super::Method;
+use crate::solution::Method;
 
 /// The most nodes, and the most arcs, that the engines can index.
 pub(crate) const MAX_SIZE: usize = 1 << 30;

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::Stats;
 use super::instance::{Halt, Instance, balanced};
 use super::int::Int;
+use crate::solution::Stats;
 use crate::union_find::UnionFind;
 
 /// A presolved min-cost flow problem with integer data held in `f64`.

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use crate::error::Printable;
-use crate::{ArcId, NodeId, Solution};
+use crate::ids::{ArcId, NodeId};
+use crate::solution::Solution;
 
 pub(super) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
     let (problem, outcome) = (solution.problem(), solution.outcome());

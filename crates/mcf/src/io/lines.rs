@@ -8,7 +8,7 @@ use std::ops::Range;
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::decode::{Stream, decode, read_failure};
-use crate::{Error, ErrorKind, Warning, WarningKind};
+use crate::error::{Error, ErrorKind, Warning, WarningKind};
 
 const BLOCK: usize = 1 << 18;
 /// Room for a row of a cost matrix with half a million columns.

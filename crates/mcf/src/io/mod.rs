@@ -31,7 +31,9 @@ pub use lines::Lines;
 pub use reader::Reader;
 pub use table::{Column, DecimalMark};
 
-use crate::{Claim, Error, Problem, Solution};
+use crate::error::Error;
+use crate::model::Problem;
+use crate::solution::{Claim, Solution};
 
 /// A format to write.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -8,8 +8,9 @@ use super::rules::warn_of_doubtful_names;
 use super::sniff::{Syntax, sniff};
 use super::table::{self, Column, DecimalMark, Settings, Table};
 use super::{Lines, dimacs, json};
-use crate::error::quote;
-use crate::{Builder, Claim, Error, ErrorKind};
+use crate::error::{Error, ErrorKind, quote};
+use crate::model::Builder;
+use crate::solution::Claim;
 
 /// Reads files, with options for what a table cannot say about itself.
 ///

@@ -4,8 +4,10 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::quote;
-use crate::{Builder, Decimal, Error, NodeId, Number, Warning, WarningKind};
+use crate::error::{Error, Warning, WarningKind, quote};
+use crate::ids::NodeId;
+use crate::model::Builder;
+use crate::number::{Decimal, Number};
 
 /// Adds an arc from a file, where a negative capacity below the lower bound means no limit.
 pub(super) fn add_arc(

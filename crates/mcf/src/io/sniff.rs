@@ -1,6 +1,6 @@
 //! Tells the format from the start of the text.
 
-use crate::Error;
+use crate::error::Error;
 
 /// How many lines are enough to tell.
 const SAMPLE: usize = 5;

@@ -5,8 +5,7 @@ use std::str::FromStr;
 use num_bigint::{BigInt, Sign};
 
 use super::{Decimal, Exact, Number};
-use crate::Error;
-use crate::error::quote;
+use crate::error::{Error, quote};
 
 /// The range of a problem's numbers, with room for the product of any two `f64`.
 const MAX_DECADE: i32 = 1000;

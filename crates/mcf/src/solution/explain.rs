@@ -4,8 +4,9 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{Infeasible, Optimum, Outcome, Stopped, Unbounded};
 use crate::check::Shortfall;
+use crate::ids::NodeId;
+use crate::model::{Goal, Problem};
 use crate::number::{Exact, Rounding};
-use crate::{Goal, NodeId, Problem};
 
 /// The most nodes that a sentence names.
 const NAMED: usize = 8;

@@ -1,9 +1,9 @@
 //! The outcomes without a best flow.
 
 use crate::check::Shortfall;
-use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{ArcId, Decimal, NodeId, Problem};
+use crate::ids::{ArcId, NodeId};
+use crate::model::{Flow, Problem};
+use crate::number::{Decimal, Exact};
 
 /// Proof that no flow exists: a set of nodes whose border cannot carry what they need.
 #[derive(Clone, Debug)]

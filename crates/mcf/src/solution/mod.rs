@@ -1,22 +1,29 @@
 //! Answers. Each can be made only from a certificate that has passed its check.
 
+mod claim;
 mod explain;
 mod failure;
+mod method;
 mod optimum;
 mod paths;
+mod report;
 mod slices;
 
 use std::fmt;
 use std::time::Duration;
 
+pub use claim::Claim;
 pub use failure::{Infeasible, Stopped, Unbounded};
+pub use method::Method;
 pub use optimum::Optimum;
 pub use paths::Path;
+pub use report::{Progress, Report, Stats, Takeover};
 use serde::{Deserialize, Serialize};
 
 use crate::check::{self, Certificate, Leeway};
-use crate::problem::Flow;
-use crate::{ArcId, Error, ErrorKind, NodeId, Problem, Report};
+use crate::error::{Error, ErrorKind};
+use crate::ids::{ArcId, NodeId};
+use crate::model::{Flow, Problem};
 
 /// The result of a solve: the outcome, and how it was found.
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use super::paths::{Decomposition, Path};
 use super::slices::Slices;
 use crate::check::{Duals, Totals};
-use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{ArcId, Decimal, NodeId, Problem};
+use crate::ids::{ArcId, NodeId};
+use crate::model::{Flow, Problem};
+use crate::number::{Decimal, Exact};
 
 /// A flow that has been proved optimal.
 ///

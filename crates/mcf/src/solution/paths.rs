@@ -5,9 +5,9 @@
 
 use std::fmt;
 
-use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{ArcId, Decimal, NodeId, Problem};
+use crate::ids::{ArcId, NodeId};
+use crate::model::{Flow, Problem};
+use crate::number::{Decimal, Exact};
 
 /// An amount of flow on one route. Its `Display` is like `5: Oslo -> Bergen`.
 #[derive(Clone, Debug)]

@@ -2,9 +2,10 @@
 
 use crate::check::Duals;
 use crate::engine::{self, EngineError};
+use crate::error::Error;
+use crate::model::Flow;
 use crate::number::{Exact, Rounding};
-use crate::problem::Flow;
-use crate::{Error, Stopped};
+use crate::solution::Stopped;
 
 /// An earlier solution. It affects the time, never the optimum; missing potentials count as 0.
 #[derive(Clone, Debug)]

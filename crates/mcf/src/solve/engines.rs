@@ -3,10 +3,10 @@
 use std::time::Instant;
 
 use crate::engine::{
-    self, EngineError, MaxFlowAnswer, MaxNetwork, MinCostAnswer, Monitor, Network, Stopped,
-    WarmStart,
+    self, EngineError, MaxFlowAnswer, MaxNetwork, MinCostAnswer, Monitor, Network, Options,
+    Stopped, WarmStart,
 };
-use crate::{Method, Options, Progress, Report};
+use crate::solution::{Method, Progress, Report};
 
 /// What the next call is to the report.
 #[derive(Clone, Copy, PartialEq, Eq)]

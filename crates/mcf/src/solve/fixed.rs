@@ -6,8 +6,8 @@ use std::borrow::Cow;
 use super::answer::{Answer, Best, Bounds, Exit, Start};
 use super::{Engines, refine};
 use crate::engine::{MaxFlowAnswer, MaxNetwork, MinCostAnswer, Network, WarmStart};
+use crate::model::{ExactNetwork, Flow};
 use crate::number::{Column, Exact, Rounding};
-use crate::problem::{ExactNetwork, Flow};
 
 pub(super) fn min_cost(
     network: &ExactNetwork,

@@ -4,8 +4,8 @@ use super::answer::{Answer, Best, Bounds, Exit, Start};
 use super::hubs::Hubs;
 use super::{Engines, fixed};
 use crate::check::Duals;
-use crate::problem::ExactNetwork;
-use crate::{Error, ErrorKind, Goal};
+use crate::error::{Error, ErrorKind};
+use crate::model::{ExactNetwork, Goal};
 
 pub(super) fn solve(
     network: &ExactNetwork,

@@ -5,10 +5,9 @@
 //! two, a source and a sink. The problem's own nodes and arcs keep their numbers, and come first.
 
 use super::answer::{Answer, Best, Exit, Start};
-use crate::Goal;
 use crate::engine::Groups;
+use crate::model::{ExactNetwork, Flow, Goal};
 use crate::number::{Column, Exact};
-use crate::problem::{ExactNetwork, Flow};
 
 pub(super) struct Hubs {
     pub network: ExactNetwork,

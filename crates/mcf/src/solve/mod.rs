@@ -21,9 +21,10 @@ use answer::{Best, Exit};
 use engines::Engines;
 
 use crate::check::{self, Certificate};
-use crate::engine::{self, EngineError};
-use crate::problem::Ends;
-use crate::{Claim, Error, ErrorKind, Options, Outcome, Problem, Solution, Warning, WarningKind};
+use crate::engine::{self, EngineError, Options};
+use crate::error::{Error, ErrorKind, Warning, WarningKind};
+use crate::model::{Ends, Problem};
+use crate::solution::{Claim, Outcome, Solution};
 
 impl Problem {
     /// Solves the problem with the default [`Options`].

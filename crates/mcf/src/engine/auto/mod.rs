@@ -7,12 +7,12 @@
 
 mod depth;
 
-use super::Method;
 use super::cost_scaling;
 use super::driver::Driver;
 use super::instance::{Halt, Instance, State};
 use super::int::Int;
 use super::monitor::{Monitor, Stopped};
+use crate::solution::Method;
 
 /// From this many arcs on, the simplex seldom wins unless the graph is dense.
 const LARGE: usize = 75_000;

@@ -122,7 +122,7 @@ mod tests {
     use robust_ipm::lapsolve::Seed;
 
     use super::*;
-    use crate::Options;
+    use crate::engine::Options;
 
     /// Sparse enough for chains, rings, loops and lone nodes.
     #[test]

@@ -16,7 +16,8 @@ use robust_ipm::{Error, LaplacianEquations, Program};
 use watched::Watched;
 
 use super::relaxation::Handover;
-use super::{Fractional, Monitor, Options, Relaxation, Stats};
+use super::{Fractional, Monitor, Options, Relaxation};
+use crate::solution::Stats;
 
 /// The bounds are widened by this share of a typical amount.
 ///

@@ -13,7 +13,8 @@ use robust_ipm::robust::{
 };
 use robust_ipm::{Error, LaplacianEquations, Program};
 
-use super::{Fractional, Method, Monitor, Options, Relaxation, Stats};
+use super::{Fractional, Monitor, Options, Relaxation};
+use crate::solution::{Method, Stats};
 pub(super) use reach::beyond_reach;
 
 /// Integer flows differ in cost by at least 1, so this gap singles out the optimal cost.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Method;
+use crate::solution::Method;
 
 /// A method that would take longer than this has to be forced.
 const PATIENCE_SECONDS: f64 = 600.0;
@@ -24,7 +24,8 @@ pub(in crate::engine) fn beyond_reach(method: Method, arcs: usize) -> Option<Dur
 
 #[cfg(test)]
 mod tests {
-    use super::{Duration, Method, beyond_reach};
+    use super::{Duration, beyond_reach};
+    use crate::solution::Method;
 
     #[test]
     fn the_documented_sizes_are_the_limits() {

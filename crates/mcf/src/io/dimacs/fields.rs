@@ -1,8 +1,8 @@
 //! The blank-separated fields of one line.
 
-use crate::error::quote;
-use crate::number::Exact;
-use crate::{Decimal, Error, NodeId, Number};
+use crate::error::{Error, quote};
+use crate::ids::NodeId;
+use crate::number::{Decimal, Exact, Number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Fields<'a>(&'a [u8]);

@@ -3,7 +3,7 @@
 //! It works on the buffered text, with no search for the line's end, and takes eight digits at a
 //! time. It reports no errors: a line that it declines is read again by the general path.
 
-use crate::NodeId;
+use crate::ids::NodeId;
 use crate::io::Lines;
 
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;

@@ -5,9 +5,12 @@
 use super::fields::{Fields, expected};
 use super::plain;
 use super::sizes::{check_spare_nodes, size};
+use crate::error::Error;
+use crate::ids::NodeId;
 use crate::io::Lines;
 use crate::io::rules::add_arc;
-use crate::{Builder, Decimal, Error, Goal, NodeId, Number};
+use crate::model::{Builder, Goal};
+use crate::number::{Decimal, Number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {

@@ -1,8 +1,8 @@
 //! The limits on what a header may promise.
 
 use super::fields::Fields;
-use crate::problem::MAX_SIZE;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
+use crate::model::MAX_SIZE;
 
 /// The most nodes that a file may declare beyond those that its lines could mention.
 const MAX_SPARE_NODES: usize = 1_000_000;

@@ -2,9 +2,10 @@
 
 use super::fields::{Fields, expected};
 use super::plain;
+use crate::error::Error;
 use crate::io::Lines;
-use crate::problem::MAX_SIZE;
-use crate::{Claim, Error, Status};
+use crate::model::MAX_SIZE;
+use crate::solution::{Claim, Status};
 
 pub(in crate::io) fn read_claim(lines: &mut Lines) -> Result<Claim, Error> {
     let mut claim = Claim::new(Status::Optimal);

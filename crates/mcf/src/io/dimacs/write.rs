@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{ArcId, Goal, Number, Outcome, Problem, Solution};
+use crate::ids::ArcId;
+use crate::model::{Flow, Goal, Problem};
+use crate::number::{Exact, Number};
+use crate::solution::{Outcome, Solution};
 
 pub(in crate::io) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
     let (problem, outcome) = (solution.problem(), solution.outcome());

@@ -6,7 +6,8 @@ use serde::{Deserialize, Deserializer, de};
 
 use super::scalars::{Name, Portable, Spelling, Spelt, Version};
 use super::sequence::{Gathered, Item};
-use crate::{Claim, Error, Status};
+use crate::error::Error;
+use crate::solution::{Claim, Status};
 
 #[derive(Deserialize)]
 #[serde(bound = "N: Spelling", expecting = "an object with `status` and `arcs`")]

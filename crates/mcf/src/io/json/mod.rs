@@ -20,8 +20,9 @@ pub use solution::Detail;
 
 use super::Lines;
 use super::decode::read_failure;
-use crate::error::Printable;
-use crate::{Builder, Claim, Error, ErrorKind, Problem, Solution};
+use crate::error::{Error, ErrorKind, Printable};
+use crate::model::{Builder, Problem};
+use crate::solution::{Claim, Solution};
 
 /// The JSON document of a solution with only the chosen details, for `serde_json` to write.
 ///

@@ -6,10 +6,11 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::scalars::{Name, Portable, Spelling, Spelt, Version, not_null};
 use super::sequence::{Each, Gathered, Item};
-use crate::error::quote;
+use crate::error::{Error, quote};
+use crate::ids::NodeId;
 use crate::io::rules::add_arc;
-use crate::problem::Names;
-use crate::{Builder, Decimal, Error, Goal, NodeId, Number, Problem};
+use crate::model::{Builder, Goal, Names, Problem};
+use crate::number::{Decimal, Number};
 
 #[derive(Deserialize)]
 #[serde(bound = "N: Spelling", deny_unknown_fields, expecting = "an object with `arcs`")]

@@ -9,8 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::number::Exact;
-use crate::{Decimal, Error, Number};
+use crate::error::Error;
+use crate::number::{Decimal, Exact, Number};
 
 /// How a document spells its numbers: [`Verbatim`] in a file, [`Portable`] for `serde` at large.
 pub(super) trait Spelling {

@@ -8,7 +8,8 @@ use serde::{Serialize, Serializer};
 
 use super::scalars::{Portable, Spelling, Spelt, Version};
 use super::sequence::Each;
-use crate::{ArcId, NodeId, Outcome, Path, Solution};
+use crate::ids::{ArcId, NodeId};
+use crate::solution::{Outcome, Path, Solution};
 
 /// A part of a solution beyond its summary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use csv::{ReaderBuilder, StringRecord};
 
+use crate::error::{Error, Warning};
 use crate::io::Lines;
-use crate::{Error, Warning};
 
 /// In order of preference. Blanks separate only where none of these does.
 const SEPARATORS: [u8; 4] = *b"\t;,|";

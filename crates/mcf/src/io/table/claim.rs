@@ -4,7 +4,9 @@ use super::cells::{Row, Table};
 use super::header::Header;
 use super::solution::{CYCLE, POTENTIALS, SIDES, STATUS, unguarded};
 use super::{Column, DecimalMark, Settings};
-use crate::{Claim, Error, NodeId, Status};
+use crate::error::Error;
+use crate::ids::NodeId;
+use crate::solution::{Claim, Status};
 
 pub(in crate::io) fn read_claim(table: &Table, settings: &Settings) -> Result<Claim, Error> {
     // What was said of the problem's table need not hold for one that we wrote.

@@ -8,9 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::Settings;
 use super::cells::{Row, Table};
 use super::solution::{POTENTIALS, SIDES};
-use crate::error::quote;
-use crate::problem::tidy_name;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, quote};
+use crate::model::tidy_name;
 
 /// The header must be among this many first rows.
 const MAX_TITLE_ROWS: usize = 50;

@@ -4,9 +4,8 @@ use std::collections::HashSet;
 
 use super::cells::{Row, Table};
 use super::{Column, DecimalMark, Settings};
-use crate::Error;
-use crate::error::quote;
-use crate::problem::tidy_name;
+use crate::error::{Error, quote};
+use crate::model::tidy_name;
 
 pub(super) struct Layout<'a> {
     /// The row of column labels and the column of row labels, if the matrix has labels.

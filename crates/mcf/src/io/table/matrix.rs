@@ -3,9 +3,10 @@
 use super::cells::{Row, Table};
 use super::layout::Layout;
 use super::{DecimalMark, Settings};
-use crate::error::quote;
+use crate::error::{Error, Warning, WarningKind, quote};
 use crate::io::rules::add_arc;
-use crate::{Builder, Decimal, Error, Goal, Number, Warning, WarningKind};
+use crate::model::{Builder, Goal};
+use crate::number::{Decimal, Number};
 
 pub(super) fn read(table: &Table, settings: &Settings) -> Result<Builder, Error> {
     let layout = Layout::find(table, settings)?;

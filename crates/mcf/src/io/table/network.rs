@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use super::cells::{Row, Table};
 use super::header::Header;
 use super::{Column, DecimalMark, Settings, layout, matrix};
-use crate::error::quote;
+use crate::error::{Error, Warning, WarningKind, quote};
 use crate::io::rules::add_arc;
-use crate::{Builder, Decimal, Error, Number, Warning, WarningKind};
+use crate::model::Builder;
+use crate::number::{Decimal, Number};
 
 /// Reads a table of arcs or, failing a header for one, a cost matrix.
 pub(in crate::io) fn read_problem(table: &Table, settings: &Settings) -> Result<Builder, Error> {

@@ -7,9 +7,8 @@ use std::borrow::Cow;
 
 use super::Settings;
 use super::cells::Table;
-use crate::error::quote;
-use crate::number::Exact;
-use crate::{Decimal, Error, ErrorKind, Number};
+use crate::error::{Error, ErrorKind, quote};
+use crate::number::{Decimal, Exact, Number};
 
 /// What parts the whole number from the fraction. The other mark may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,8 +5,10 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use crate::ids::{ArcId, NodeId};
+use crate::model::Problem;
 use crate::number::Exact;
-use crate::{ArcId, NodeId, Problem, Solution, Status};
+use crate::solution::{Solution, Status};
 
 pub(super) const POTENTIALS: [&str; 2] = ["from_potential", "to_potential"];
 pub(super) const SIDES: [&str; 2] = ["from_in_cut", "to_in_cut"];

@@ -2,9 +2,8 @@
 
 use super::Matrix;
 use super::pricing::Prices;
-use crate::Goal;
+use crate::model::{Ends, ExactNetwork, Goal};
 use crate::number::{Column, Exact};
-use crate::problem::{Ends, ExactNetwork};
 use crate::solve::Engines;
 use crate::solve::answer::Exit;
 

@@ -11,9 +11,8 @@ use pricing::Prices;
 
 use super::answer::{Answer, Best, Bounds, Exit, Start};
 use super::{Engines, goals};
-use crate::Goal;
+use crate::model::{Ends, ExactNetwork, Flow, Goal};
 use crate::number::{Exact, Total};
-use crate::problem::{Ends, ExactNetwork, Flow};
 
 /// The entries of each row and column in the first working set, and the most that pricing adds.
 const FIRST: usize = 12;

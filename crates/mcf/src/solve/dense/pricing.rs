@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Matrix;
-use crate::Goal;
+use crate::model::Goal;
 use crate::number::{Column, Estimate, Exact};
 
 /// Potentials as doubles: those of the rows, and then those of the columns.

@@ -4,7 +4,7 @@ use super::iterate::{Iterate, rest};
 use super::kernel::Kernel;
 use crate::engine::negative_cycle::{self, Step};
 use crate::engine::{Amount, Carrier, Groups, Stopped, cancel_cycles};
-use crate::problem::ExactNetwork;
+use crate::model::ExactNetwork;
 use crate::solve::Engines;
 
 /// The arcs of a negative cycle without capacities, in order, if there is one.

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
+use crate::model::{ExactNetwork, Flow};
 use crate::number::{Estimate, Exact, Total};
-use crate::problem::{ExactNetwork, Flow};
 
 /// A flow within its bounds, not always balanced, and potentials, not always optimal.
 pub(super) struct Iterate<'a> {

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::forest::Forest;
 use super::iterate::Iterate;
+use crate::model::ExactNetwork;
 use crate::number::Exact;
-use crate::problem::ExactNetwork;
 use crate::union_find::UnionFind;
 
 pub(super) struct Kernel<'a> {

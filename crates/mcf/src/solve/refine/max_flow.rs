@@ -10,8 +10,8 @@ use super::kernel::Kernel;
 use super::residual::{Residual, Terminals};
 use super::{cycles, scale};
 use crate::engine::{Groups, MaxFlowAnswer, WarmStart};
+use crate::model::{ExactNetwork, Flow};
 use crate::number::Exact;
-use crate::problem::{ExactNetwork, Flow};
 use crate::solve::Engines;
 use crate::solve::answer::{Answer, Best, Bounds, Exit, Start};
 

@@ -9,8 +9,8 @@ use super::costs::{Cheapest, Round};
 use super::iterate::Iterate;
 use super::kernel::Kernel;
 use super::{cycles, scale};
+use crate::model::ExactNetwork;
 use crate::number::{Column, Exact, Rounding};
-use crate::problem::ExactNetwork;
 use crate::solve::Engines;
 use crate::solve::answer::{Answer, Best, Bounds, Exit, Start};
 

@@ -4,8 +4,8 @@ use super::iterate::Iterate;
 use super::kernel::Kernel;
 use super::rooms::Rooms;
 use crate::engine::{Groups, MaxNetwork};
+use crate::model::Flow;
 use crate::number::{Exact, Rounding};
-use crate::problem::Flow;
 
 /// The source and the sink.
 pub(super) type Terminals = (usize, usize);

@@ -1,7 +1,6 @@
 //! The choice of a round's units. It affects the number of rounds, never the answer.
 
-use crate::Number;
-use crate::number::Exact;
+use crate::number::{Exact, Number};
 
 /// Even if that takes 128 bits, a round must resolve this many times its own rounding errors.
 pub(super) const LEAST_GAIN: f64 = 1000.0;

@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::{Data, Ends, ExactNetwork, MAX_SIZE, Names, check_size, check_terminals, unknown_node};
-use crate::number::{Column, Exact};
-use crate::{ArcId, Error, Goal, NodeId, Number, Problem, Warning};
+use crate::error::{Error, Warning};
+use crate::ids::{ArcId, NodeId};
+use crate::model::{Goal, Problem};
+use crate::number::{Column, Exact, Number};
 
 /// A [`Problem`] in the making. No call fails: [`build`](Self::build) reports the first mistake.
 #[derive(Clone, Debug, Default)]

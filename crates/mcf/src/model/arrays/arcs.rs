@@ -1,8 +1,10 @@
 //! A problem from arrays of arcs, and one of supplies.
 
 use super::array::{Array, Entries, Named};
-use crate::problem::{Data, Ends, ExactNetwork, Names, both, check_size, check_terminals};
-use crate::{Error, Goal, Problem};
+use crate::error::Error;
+use crate::model::{
+    Data, Ends, ExactNetwork, Goal, Names, Problem, both, check_size, check_terminals,
+};
 
 /// Arcs as arrays with an entry for each, for [`Problem::from_arcs`]. Until told otherwise they
 /// have no capacity limit, lower bound 0 and cost 0.

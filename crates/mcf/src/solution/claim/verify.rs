@@ -6,9 +6,11 @@
 use super::Claim;
 use super::align::{Alignment, Mode};
 use crate::check::{self, Certificate, Duals, Leeway, Totals};
+use crate::engine::Options;
+use crate::error::Error;
+use crate::model::{Flow, Problem};
 use crate::number::Exact;
-use crate::problem::Flow;
-use crate::{Error, Optimum, Options, Outcome, Problem, Status};
+use crate::solution::{Optimum, Outcome, Status};
 
 impl Problem {
     /// Checks a claimed solution in exact arithmetic, and returns the outcome that it proves.

@@ -3,9 +3,10 @@
 mod align;
 mod verify;
 
-use crate::number::Exact;
-use crate::problem::{Ends, Flow, Names};
-use crate::{Decimal, NodeId, Optimum, Outcome, Solution, Status};
+use crate::ids::NodeId;
+use crate::model::{Ends, Flow, Names};
+use crate::number::{Decimal, Exact};
+use crate::solution::{Optimum, Outcome, Solution, Status};
 
 /// An unchecked solution. [`Problem::check`](crate::Problem::check) turns it into an [`Outcome`],
 /// and [`Problem::solve_from`](crate::Problem::solve_from) starts from it.

@@ -1,9 +1,9 @@
 //! A cost matrix as rows of any type that makes a [`Number`].
 
 use super::array::Entries;
-use crate::number::{Column, Exact, Value};
-use crate::problem::{Ends, ExactNetwork, Names, check_size};
-use crate::{Error, Number, Problem};
+use crate::error::Error;
+use crate::model::{Ends, ExactNetwork, Names, Problem, check_size};
+use crate::number::{Column, Exact, Number, Value};
 
 impl Problem {
     /// As [`from_matrix`](Self::from_matrix), for costs given as a list of rows.

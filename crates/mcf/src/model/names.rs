@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::NodeId;
 use crate::error::Printable;
+use crate::ids::NodeId;
 
 /// Distinct node names. The first `numbered` follow a pattern, and take no memory.
 #[derive(Clone, Debug, Default)]

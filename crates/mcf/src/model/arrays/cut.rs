@@ -1,9 +1,10 @@
 //! A graph cut, as computer vision poses it.
 
 use super::array::{Array, Entries, Named};
+use crate::error::Error;
+use crate::ids::NodeId;
+use crate::model::{Data, Ends, ExactNetwork, Goal, Names, Problem, both, check_size};
 use crate::number::Column;
-use crate::problem::{Data, Ends, ExactNetwork, Names, both, check_size};
-use crate::{Error, Goal, NodeId, Problem};
 
 impl Problem {
     /// A minimum cut between a source and a sink that are added as the last two nodes.

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use num_traits::AsPrimitive;
 
-use crate::Error;
+use crate::error::Error;
 use crate::number::{Column, Exact};
 
 /// A borrowed slice, `Vec` or array of any [`Element`]. The calls that take one convert it.

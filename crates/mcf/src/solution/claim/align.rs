@@ -8,11 +8,11 @@ use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use super::Claim;
-use crate::error::quote;
+use crate::error::{Error, quote};
+use crate::ids::NodeId;
+use crate::model::{self, Flow, Names, Problem, tidy_name};
 use crate::number::Exact;
-use crate::problem::{self, Flow, Names, tidy_name};
 use crate::solve::Start;
-use crate::{Error, NodeId, Problem};
 
 /// Whether what does not fit the problem is an error, or is dropped.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,7 +95,7 @@ impl<'a> Alignment<'a> {
     /// A function that finds the arcs with given ends, in order.
     fn arcs_between(&self) -> Box<dyn Fn(Ends) -> Vec<usize>> {
         let problem = self.problem;
-        if let problem::Ends::Complete { rows, columns } = problem.network().ends {
+        if let model::Ends::Complete { rows, columns } = problem.network().ends {
             return Box::new(move |(NodeId(tail), NodeId(head))| {
                 Vec::from_iter(
                     (tail < rows && head >= rows).then(|| (tail * columns + head - rows) as usize),

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::Method;
+use super::method::Method;
 
 /// How an answer was found.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -94,7 +94,7 @@ pub struct Stats {
     pub rung_calls: Option<Vec<u64>>,
 }
 
-/// A running solve, as seen by [`Options::on_progress`](super::Options::on_progress).
+/// A running solve, as seen by [`Options::on_progress`](crate::Options::on_progress).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {

@@ -5,7 +5,6 @@ mod balance;
 mod builder;
 mod flow;
 mod goal;
-mod ids;
 mod names;
 mod network;
 mod precision;
@@ -18,13 +17,13 @@ pub use arrays::{Arcs, Array, Element, Matrix};
 pub use builder::{ArcBuilder, Builder};
 pub(crate) use flow::Flow;
 pub use goal::Goal;
-pub use ids::{ArcId, NodeId};
 pub(crate) use names::{Names, tidy_name};
 pub(crate) use network::{Ends, ExactNetwork};
 
 pub(crate) use crate::engine::MAX_SIZE;
-use crate::number::Column;
-use crate::{Decimal, Error, ErrorKind, Warning, WarningKind};
+use crate::error::{Error, ErrorKind, Warning, WarningKind};
+use crate::ids::{ArcId, NodeId};
+use crate::number::{Column, Decimal};
 
 /// A network with bounds, costs and supplies, and a [`Goal`]. Clones share their data.
 ///

@@ -4,9 +4,9 @@ use nalgebra::{Dim, RawStorage};
 use robust_ipm::lapsolve::sprs::{CsMatBase, SpIndex};
 
 use super::array::{Array, Element, Named};
+use crate::error::Error;
+use crate::model::{Data, Ends, ExactNetwork, Goal, Names, Problem, check_size};
 use crate::number::{Column, Exact};
-use crate::problem::{Data, Ends, ExactNetwork, Names, check_size};
-use crate::{Error, Goal, Problem};
 
 /// The costs of pairing rows with columns. An infinite cost forbids a pair.
 ///

@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::NodeId;
+use crate::ids::NodeId;
 
 /// What a flow must achieve.
 ///
