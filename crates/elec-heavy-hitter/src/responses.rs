@@ -4,10 +4,8 @@
 //! Locator, so it is kept in 16 bits an entry. Storing the drop over each edge, not the potentials
 //! `Γ`, is what allows that: potentials would cancel when the conductances span many decades.
 
-use rayon::prelude::*;
-
 use crate::epoch::best_effort;
-use crate::lapsolve::{Edge, EdgeId, Graph, Solver};
+use crate::lapsolve::{Edge, EdgeId, Graph, Solver, threads};
 use crate::sketch::Sketch;
 use crate::{Error, Interrupt};
 
@@ -52,10 +50,10 @@ impl Responses {
         interrupt: &Interrupt,
     ) -> Result<Self, Error> {
         // A solver adapts to what it has seen. One for each band keeps threads from mattering.
-        let bands = (0..sketch.rows().div_ceil(WIDTH)).into_par_iter();
-        let bands =
-            bands.map(|band| solve_band(graph, sketch, solver.clone(), band * WIDTH, interrupt));
-        Ok(Self { bands: bands.collect::<Result<_, _>>()? })
+        let bands = threads::map((0..sketch.rows()).step_by(WIDTH), |first| {
+            solve_band(graph, sketch, solver.clone(), first, interrupt)
+        });
+        Ok(Self { bands: bands.into_iter().collect::<Result<_, _>>()? })
     }
 
     /// Adds the response to these currents to `measurements`.

@@ -1,11 +1,10 @@
 //! `Initialize`: choose terminals, sample the walks, and hand their samples to the sparsifier.
 
 use rand::RngExt;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{DynamicSchur, NOT_TERMINAL};
-use crate::lapsolve::{EdgeId, Graph, VertexId};
+use crate::lapsolve::{EdgeId, Graph, VertexId, threads};
 use crate::sparsifier::Changes;
 use crate::walks::Sampler;
 use crate::{DynamicSparsifier, Error, Options};
@@ -63,7 +62,7 @@ impl DynamicSchur {
                 edges.for_each(|edge| samples.of_edge(edge, &mut changes));
                 changes
             };
-            for changes in wave.par_iter().map(merge).collect::<Vec<_>>() {
+            for changes in threads::map(wave.iter(), merge) {
                 let links = self.sparsifier.merged_count() + changes.len();
                 let needed = (self.walks.memory_bytes() + links * BYTES_PER_LINK) as u64;
                 if needed > budget {

@@ -1,5 +1,6 @@
 //! The products that conjugate gradients needs, taken on edges where they lie.
 
+use crate::lapsolve::threads;
 use crate::sparsifier::Link;
 
 /// From this many edges on, a product is worth waking a second thread for.
@@ -17,7 +18,7 @@ pub(super) fn apply_laplacian(parts: &[&[Link]], x: &[f64]) -> Vec<f64> {
     };
     let is_large = parts.iter().map(|links| links.len()).sum::<usize>() >= PARALLEL_EDGES;
     let (mut total, rest) = if is_large {
-        rayon::join(|| half(false), || half(true))
+        threads::join(|| half(false), || half(true))
     } else {
         (half(false), half(true))
     };

@@ -1,12 +1,12 @@
 //! Sampling all the walks, in parallel batches, within a memory budget.
 
 use morris_walk::{Network, StopRule, Walk, Walker};
-use rayon::prelude::*;
+use std::sync::{Mutex, PoisonError};
 
 use super::index::{Index, Passage, Segment, SegmentWriter};
 use super::stamp::{Precision, Stamp};
 use super::{Bundles, Tip, Walks};
-use crate::lapsolve::{Graph, Seed};
+use crate::lapsolve::{Graph, Seed, threads};
 use crate::{Error, Options, Work};
 
 /// The counter's growth as a share of ε. A sample's weight is one over its length, so the
@@ -52,16 +52,23 @@ impl<'a> Sampler<'a> {
     pub(crate) fn run(self, seed: Seed) -> Result<(Walks, Work), Error> {
         let batch = self.plan(seed.child(0))?;
         let mut tips = vec![Tip::default(); self.bundles.count() * self.per_bundle];
-        let workspace = (self.walker()?, self.network.vertex_count());
-        let batches = tips.par_chunks_mut(batch.saturating_mul(self.per_bundle)).enumerate();
-        let sampled = batches.map_init(
-            || (workspace.0.clone(), SegmentWriter::new(workspace.1)),
-            |(walker, writer), (number, tips)| {
-                let seed = seed.child(1).child(number as u64);
-                self.sample_batch(number * batch, tips, walker, writer, seed)
-            },
-        );
-        let (segments, work): (Vec<_>, Vec<Work>) = sampled.collect::<Result<_, Error>>()?;
+        let walker = self.walker()?;
+        // A workspace is as large as the graph, so batches hand theirs on.
+        let workspaces = Mutex::new(Vec::new());
+        let idle = || workspaces.lock().unwrap_or_else(PoisonError::into_inner);
+        let fresh = || (walker.clone(), SegmentWriter::new(self.network.vertex_count()));
+        let batches = tips.chunks_mut(batch.saturating_mul(self.per_bundle)).enumerate();
+        let sampled = threads::map(batches, |(number, tips)| {
+            let used = idle().pop();
+            let (mut walker, mut writer) = used.unwrap_or_else(fresh);
+            let seed = seed.child(1).child(number as u64);
+            let sampled =
+                self.sample_batch(number * batch, tips, &mut walker, &mut writer, seed)?;
+            idle().push((walker, writer));
+            Ok(sampled)
+        });
+        let (segments, work): (Vec<_>, Vec<Work>) =
+            sampled.into_iter().collect::<Result<_, Error>>()?;
         let index = Index::new(self.network.vertex_count(), segments, self.precision());
         let total = Work {
             walk_steps: work.iter().map(|work| work.walk_steps).sum(),

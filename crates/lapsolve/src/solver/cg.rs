@@ -1,10 +1,10 @@
 //! Preconditioned conjugate gradients.
 
 use super::Norm;
-use super::crew::sum_tasks;
 use super::lanes::{CHUNK, squared_norm};
 use super::matrix::Matrix;
 use super::preconditioner::Preconditioner;
+use crate::threads;
 
 /// The vectors of one solve, in the solver's order and scale.
 #[derive(Clone, Default)]
@@ -108,7 +108,7 @@ impl Iterate {
     fn advance(&mut self, length: f64) -> f64 {
         let moved = self.x.chunks_mut(CHUNK).zip(self.residual.chunks_mut(CHUNK));
         let along = self.direction.chunks(CHUNK).zip(self.product.chunks(CHUNK));
-        sum_tasks(moved.zip(along), |((x, residual), (direction, product))| {
+        threads::sum(moved.zip(along), |((x, residual), (direction, product))| {
             x.iter_mut().zip(direction).for_each(|(x, p)| *x += length * p);
             residual.iter_mut().zip(product).for_each(|(r, q)| *r -= length * q);
             squared_norm(residual)

@@ -1,6 +1,6 @@
 //! Loops over vectors, laid out for vector instructions.
 
-use rayon::prelude::*;
+use crate::threads;
 
 /// Entries of a vector that one task handles.
 pub(super) const CHUNK: usize = 16_384;
@@ -63,7 +63,7 @@ pub(super) fn range(values: &[f64]) -> Range {
         return of_chunk(values);
     }
     let join = |a: Range, b: Range| Range { least: a.least.min(b.least), most: a.most.max(b.most) };
-    values.par_chunks(CHUNK).map(of_chunk).reduce(|| of_chunk(&[]), join)
+    threads::map(values.chunks(CHUNK), of_chunk).into_iter().fold(of_chunk(&[]), join)
 }
 
 /// The power of two that brings `magnitude` near 1, so that scaling by it loses no digit.

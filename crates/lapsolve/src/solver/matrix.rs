@@ -3,10 +3,10 @@
 //! It is kept as edges, with parallel ones merged, and applied as `w·(x[a] − x[b])`. A stored
 //! diagonal would cancel against heavy neighbours and drown the light edges.
 
-use super::crew::{run_tasks, sum_tasks};
 use super::lanes::{max_norm, normalizer};
 use super::layout::Layout;
 use crate::Graph;
+use crate::threads;
 
 /// Merged edges, and the given edges that add up to each.
 #[derive(Clone, Default)]
@@ -42,7 +42,7 @@ impl Matrix {
         let (size, block_len) = (graph.vertex_count(), layout.block_len);
         let rows = UpperRows::new(graph, layout);
         let mut halves = vec![[Links::default(), Links::default()]; size.div_ceil(block_len)];
-        run_tasks(halves.iter_mut().enumerate(), |(block, halves)| {
+        threads::for_each(halves.iter_mut().enumerate(), |(block, halves)| {
             *halves = rows.merge(block * block_len..size.min((block + 1) * block_len));
         });
         let mut crossing = Links::default();
@@ -58,7 +58,7 @@ impl Matrix {
     pub(super) fn set_conductances(&mut self, conductances: &[f64], largest: f64) {
         let scale = normalizer(largest.max(max_norm(&self.given_ground)));
         self.scale = scale;
-        run_tasks(self.blocks.iter_mut(), |links| links.load(conductances, scale));
+        threads::for_each(self.blocks.iter_mut(), |links| links.load(conductances, scale));
         self.crossing.load(conductances, scale);
         self.ground.iter_mut().zip(&self.given_ground).for_each(|(to, from)| *to = from * scale);
     }
@@ -66,7 +66,7 @@ impl Matrix {
     /// Sets `product = Ax` and returns `xᵀAx`.
     pub(super) fn apply(&self, x: &[f64], product: &mut [f64]) -> f64 {
         let vectors = x.chunks(self.block_len).zip(product.chunks_mut(self.block_len));
-        let mut energy = sum_tasks(self.blocks.iter().zip(vectors), |(links, (x, product))| {
+        let mut energy = threads::sum(self.blocks.iter().zip(vectors), |(links, (x, product))| {
             product.fill(0.0);
             links.add_product(x, product)
         });

@@ -4,7 +4,6 @@
 //! solver's own. [`system`] does the solving.
 
 mod cg;
-mod crew;
 mod factor;
 mod kernel;
 mod lanes;

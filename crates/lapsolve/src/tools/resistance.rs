@@ -4,10 +4,9 @@
 //! rows (Spielman and Srivastava). Each row is one solve, added to the totals and forgotten.
 
 use rand::RngExt;
-use rayon::prelude::*;
 
 use super::{check_epsilon, drop_along, energy_solver, potentials, weighted_demands};
-use crate::{Error, Graph, Options, Seed, Solver, VertexId};
+use crate::{Error, Graph, Options, Seed, Solver, VertexId, threads};
 
 /// The chance that some edge's estimate misses its bound.
 const FAILURE_PROBABILITY: f64 = 1e-3;
@@ -71,7 +70,7 @@ pub(super) fn sketch_resistances(
         }
         Ok(sums)
     };
-    let lanes: Vec<_> = (0..LANES).into_par_iter().map(lane).collect::<Result<_, Error>>()?;
+    let lanes: Vec<_> = threads::map(0..LANES, lane).into_iter().collect::<Result<_, Error>>()?;
 
     let components = graph.components();
     let resistances = graph.edges().enumerate().map(|(index, edge)| {

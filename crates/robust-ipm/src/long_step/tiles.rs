@@ -4,16 +4,19 @@
 //! loop over a tile the compiler vectorises. Partial results are joined in a fixed order, so they do
 //! not depend on the number of threads.
 
-use rayon::prelude::*;
-
 use super::pair::{Pair, Sides};
 use crate::NormalEquations;
+use crate::lapsolve::threads;
 
 /// One cache line of each field, so that a pass reads one plain stream.
 const LANES: usize = 8;
 
-/// The tiles of one task. Its piece of `By` fits in the first-level cache.
-const TASK: usize = 256;
+/// The tiles of one piece. Its part of `By` fits in the first-level cache.
+const PIECE: usize = 256;
+
+/// The pieces of one task: enough to be worth handing to another thread.
+const PIECES: usize = 4;
+const TASK: usize = PIECES * PIECE;
 
 type Lanes = [f64; LANES];
 
@@ -77,7 +80,8 @@ pub(super) const KEEPS_ALL: u8 = 2;
 /// The variables, with the two vectors that passes hand to the normal equations.
 pub(super) struct Tiles {
     len: usize,
-    tiles: Vec<Tile>,
+    /// By task, so that each is allocated and first touched by the thread that fills it.
+    tiles: Vec<Vec<Tile>>,
     flows: Vec<Lanes>,
     weights: Vec<Lanes>,
 }
@@ -98,8 +102,12 @@ impl Tiles {
                 .for_each(|lane| tile.pairs.set(lane, pair((index * LANES + lane).min(last))));
             tile
         };
-        let tiles = (0..self.flows.len()).into_par_iter().with_min_len(TASK).map(tile);
-        tiles.collect_into_vec(&mut self.tiles);
+        let count = self.flows.len();
+        self.tiles.resize_with(count.div_ceil(TASK), Vec::new);
+        threads::for_each(self.tiles.iter_mut().enumerate(), |(task, tiles)| {
+            tiles.clear();
+            tiles.extend((task * TASK..count.min((task + 1) * TASK)).map(tile));
+        });
     }
 
     pub(super) fn len(&self) -> usize {
@@ -107,7 +115,8 @@ impl Tiles {
     }
 
     pub(super) fn pair(&self, index: usize) -> Pair {
-        self.tiles[index / LANES].pairs.get(index % LANES)
+        let tile = index / LANES;
+        self.tiles[tile / TASK][tile % TASK].pairs.get(index % LANES)
     }
 
     pub(super) fn flows(&self) -> &[f64] {
@@ -128,12 +137,9 @@ impl Tiles {
         fold: impl Fn(usize, f64, f64) -> f64 + Sync,
     ) -> [f64; K] {
         let join = |a: [f64; K], b: [f64; K]| std::array::from_fn(|k| fold(k, a[k], b[k]));
-        let outputs = self.flows.par_chunks_mut(TASK).zip(self.weights.par_chunks_mut(TASK));
-        let tasks = self.tiles.par_chunks_mut(TASK).zip(outputs).enumerate().with_min_len(4);
-        let partial = tasks.map(|(task, (tiles, (flows, weights)))| {
-            let first = task * TASK * LANES;
-            let live = (self.len - first).min(TASK * LANES);
-            let mut drops = [[0.0; LANES]; TASK];
+        let visit_piece = |first: usize, tiles: &mut _, flows: &mut _, weights: &mut _| {
+            let live = (self.len - first).min(PIECE * LANES);
+            let mut drops = [[0.0; LANES]; PIECE];
             equations.apply(y, first, &mut drops.as_flattened_mut()[..live]);
             let piece = Piece { tiles, drops: &drops, flows, weights, live };
             let totals = pulp::Arch::new().dispatch(
@@ -141,12 +147,23 @@ impl Tiles {
                 || piece.visit::<K, KEEPS>(&visit, &fold),
             );
             (0..LANES).map(|lane| std::array::from_fn(|k| totals[k][lane])).fold([0.0; K], join)
+        };
+        let outputs = self.flows.chunks_mut(TASK).zip(self.weights.chunks_mut(TASK));
+        let tasks = self.tiles.iter_mut().zip(outputs).enumerate();
+        let partial = threads::map(tasks, |(task, (tiles, (flows, weights)))| {
+            let outputs = flows.chunks_mut(PIECE).zip(weights.chunks_mut(PIECE));
+            let mut totals = [[0.0; K]; PIECES];
+            for (at, (tiles, (flows, weights))) in tiles.chunks_mut(PIECE).zip(outputs).enumerate()
+            {
+                totals[at] = visit_piece((task * TASK + at * PIECE) * LANES, tiles, flows, weights);
+            }
+            totals
         });
-        partial.collect::<Vec<_>>().into_iter().fold([0.0; K], join)
+        partial.into_iter().flatten().fold([0.0; K], join)
     }
 }
 
-/// One task's share of a pass.
+/// The tiles that a pass visits in one go.
 struct Piece<'a> {
     tiles: &'a mut [Tile],
     drops: &'a [Lanes],

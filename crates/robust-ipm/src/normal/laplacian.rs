@@ -1,7 +1,7 @@
 //! The normal equations of a graph: a Laplacian system, whose solution is an electrical flow.
 
 use super::{Breakdown, NormalEquations};
-use crate::lapsolve::{Graph, Norm, Options, Seed, Solver};
+use crate::lapsolve::{Graph, Norm, Options, Seed, Solver, threads};
 
 /// Graphs with fewer edges are not worth a second thread.
 const MIN_PARALLEL: usize = 16_384;
@@ -75,7 +75,10 @@ impl NormalEquations for LaplacianEquations {
             total_at(&self.tails, out);
             total_at(&self.heads, &mut self.inflow);
         } else {
-            rayon::join(|| total_at(&self.tails, out), || total_at(&self.heads, &mut self.inflow));
+            threads::join(
+                || total_at(&self.tails, out),
+                || total_at(&self.heads, &mut self.inflow),
+            );
         }
         out.iter_mut().zip(&self.inflow).for_each(|(outflow, inflow)| *outflow -= inflow);
     }

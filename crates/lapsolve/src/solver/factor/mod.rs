@@ -19,10 +19,10 @@ mod sweep;
 
 use std::sync::{Mutex, PoisonError};
 
-use super::crew::{run_tasks, sum_tasks};
 use super::layout::block_count;
 use super::matrix::Matrix;
 use crate::Seed;
+use crate::threads;
 use adjacency::refill;
 use columns::Columns;
 use eliminate::Eliminator;
@@ -184,7 +184,7 @@ impl Stage {
         pool: &Pool,
     ) {
         let tasks = self.blocks.iter_mut().zip(self.is_border.chunks(self.block_len)).enumerate();
-        run_tasks(tasks, |(index, (Block { columns, left, is_pruned }, is_border))| {
+        threads::for_each(tasks, |(index, (Block { columns, left, is_pruned }, is_border))| {
             let len = is_border.len();
             let mut eliminator = pool.idle().pop().unwrap_or_default();
             *is_pruned = eliminator.load(len, inside(index, len), prunes);
@@ -217,7 +217,7 @@ impl Stage {
 
     fn forward(&mut self, rhs: &[f64]) -> f64 {
         let tasks = self.blocks.iter_mut().zip(rhs.chunks(self.block_len));
-        let energy = sum_tasks(tasks, |(block, rhs)| block.columns.forward(rhs));
+        let energy = threads::sum(tasks, |(block, rhs)| block.columns.forward(rhs));
         self.handover.clear();
         for block in &mut self.blocks {
             self.handover.extend_from_slice(block.columns.survivor_values());
@@ -233,7 +233,7 @@ impl Stage {
             potentials = rest;
         }
         let tasks = self.blocks.iter_mut().zip(out.chunks_mut(self.block_len));
-        run_tasks(tasks, |(block, out)| block.columns.backward(scale, keep, out));
+        threads::for_each(tasks, |(block, out)| block.columns.backward(scale, keep, out));
     }
 }
 

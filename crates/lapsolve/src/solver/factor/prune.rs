@@ -8,6 +8,7 @@
 //! slow, and the next factor keeps every edge.
 
 use super::Link;
+use crate::UnionFind;
 
 /// A class spans a factor of 4 in weight.
 const CLASSES: usize = 128;
@@ -18,7 +19,7 @@ const LAG: usize = 3;
 #[derive(Clone, Default)]
 pub(super) struct Pruner {
     sorted: Vec<Link>,
-    leader: Vec<u32>,
+    joined: UnionFind,
 }
 
 impl Pruner {
@@ -49,18 +50,17 @@ impl Pruner {
 
     /// Moves the needed edges to the front of `sorted`, and returns their number.
     fn keep_needed(&mut self, vertex_count: usize, ends: &[usize; CLASSES]) -> usize {
-        self.leader.clear();
-        self.leader.extend(0..vertex_count as u32);
+        self.joined.reset(vertex_count);
         // Where each class's kept edges start.
         let mut starts = [0; CLASSES + 1];
         let (mut read, mut write) = (0, 0);
         for class in 0..CLASSES {
             if let Some(heavier) = class.checked_sub(LAG) {
                 let joining = &self.sorted[starts[heavier]..starts[heavier + 1]];
-                joining.iter().for_each(|&(ends, _)| unite(&mut self.leader, ends));
+                joining.iter().for_each(|&(ends, _)| self.joined.join_shallow(ends));
             }
             for index in std::mem::replace(&mut read, ends[class])..ends[class] {
-                let [a, b] = self.sorted[index].0.map(|end| find(&mut self.leader, end));
+                let [a, b] = self.sorted[index].0.map(|end| self.joined.find_shallow(end));
                 self.sorted[write] = self.sorted[index];
                 write += usize::from(a != b);
             }
@@ -85,23 +85,4 @@ impl Pruner {
 #[inline(always)]
 fn class(&(_, weight): &Link) -> usize {
     !(weight.to_bits() >> 24) as usize % CLASSES
-}
-
-#[inline(always)]
-fn find(leader: &mut [u32], mut vertex: u32) -> u32 {
-    // Two steps are nearly always enough, and taking them blindly saves a mispredicted branch.
-    let start = vertex;
-    vertex = leader[leader[vertex as usize] as usize];
-    while leader[vertex as usize] != vertex {
-        leader[vertex as usize] = leader[leader[vertex as usize] as usize];
-        vertex = leader[vertex as usize];
-    }
-    leader[start as usize] = vertex;
-    vertex
-}
-
-#[inline(always)]
-fn unite(leader: &mut [u32], ends: [u32; 2]) {
-    let [a, b] = ends.map(|end| find(leader, end));
-    leader[a.max(b) as usize] = a.min(b);
 }
