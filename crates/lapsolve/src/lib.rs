@@ -13,6 +13,7 @@ pub use error::{EntryFault, Error};
 pub use graph::{Components, Edge, EdgeId, Graph, Incidence, VertexId};
 pub use seed::Seed;
 pub use solver::{Norm, Options, Report, Solution, Solver, Stop};
+#[cfg(feature = "sprs")]
 pub use sprs;
 #[doc(hidden)]
 pub use union_find::UnionFind;

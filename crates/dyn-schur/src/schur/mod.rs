@@ -17,7 +17,6 @@ mod stale;
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
-use serde::Serialize;
 
 use crate::lapsolve::{EdgeId, Graph, VertexId};
 use crate::sparsifier::{Changes, Link};
@@ -50,7 +49,8 @@ pub struct DynamicSchur {
 }
 
 /// Counts of what a [`DynamicSchur`] has done so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Work {
     /// Direct steps taken while sampling the walks.

@@ -6,6 +6,7 @@
 mod components;
 mod ids;
 mod incidence;
+#[cfg(feature = "sprs")]
 pub(crate) mod matrix;
 
 use std::sync::OnceLock;

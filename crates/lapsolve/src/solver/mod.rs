@@ -14,10 +14,9 @@ mod preconditioner;
 mod report;
 mod system;
 
-use sprs::CsMatView;
-
 use crate::error::{check_length, check_vector};
 use crate::graph::check_conductances;
+#[cfg(feature = "sprs")]
 use crate::graph::matrix::Sddm;
 use crate::{Error, Graph};
 use lanes::{max_norm, normalizer};
@@ -64,7 +63,8 @@ impl Solver {
     ///
     /// Its edges, for [`set_conductances`](Self::set_conductances), are the nonzeros above the
     /// diagonal in the order they are stored.
-    pub fn from_matrix(matrix: CsMatView<'_, f64>, options: Options) -> Result<Self, Error> {
+    #[cfg(feature = "sprs")]
+    pub fn from_matrix(matrix: sprs::CsMatView<'_, f64>, options: Options) -> Result<Self, Error> {
         let Sddm { graph, ground } = Sddm::split(matrix)?;
         Self::build(&graph, &ground, options)
     }

@@ -1,12 +1,11 @@
 //! What a solve aims for.
 
-use serde::{Deserialize, Serialize};
-
 use crate::{Error, Seed};
 
 /// Settings of a [`Solver`](crate::Solver).
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Options {
     /// The relative error to reach, in [`norm`](Self::norm). Default: 10⁻⁸.
@@ -20,8 +19,9 @@ pub struct Options {
 }
 
 /// A measure of the error in `Ax = b`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Norm {
     /// `‖b − Ax‖₂ / ‖b‖₂`.

@@ -1,7 +1,5 @@
 //! Electrical flows: `f = WBL⁺d`, the flow of least energy `Σ f²/w` with `Bᵀf = d`.
 
-use serde::{Deserialize, Serialize};
-
 use super::drop_along;
 use crate::error::check_vector;
 use crate::{Error, Graph, Options, Report, Solver};
@@ -10,7 +8,8 @@ use crate::{Error, Graph, Options, Report, Solver};
 const BALANCE_TOLERANCE: f64 = 1e-9;
 
 /// The currents and potentials in a resistor network.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct ElectricalFlow {
     /// The current in each edge, positive from tail to head.

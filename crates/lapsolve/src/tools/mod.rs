@@ -31,6 +31,7 @@ mod resistance;
 mod schur;
 mod sparsify;
 mod spectral;
+mod tridiagonal;
 
 pub use flow::{ElectricalFlow, electrical_flow};
 pub use harmonic::HarmonicExtension;

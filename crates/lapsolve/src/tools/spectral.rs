@@ -4,11 +4,10 @@
 //! edge by edge from potential differences, so light edges are not lost beside heavy ones. Each
 //! step costs one solve, and only three vectors are kept.
 
-use nalgebra::DMatrix;
 use rand::RngExt;
 use rand_distr::StandardNormal;
-use serde::{Deserialize, Serialize};
 
+use super::tridiagonal::eigenvalue;
 use super::{conducts, drop_along, energy_solver, potentials, weighted_demands};
 use crate::{Components, Error, Graph, Seed, VertexId};
 
@@ -19,7 +18,8 @@ const STRIDE: usize = 20;
 const DEFAULT_PRECISION: f64 = 1e-4;
 
 /// The tightest `lower` and `upper` with `lower·L ⪯ A ⪯ upper·L`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct SpectralRange {
     /// The least generalised eigenvalue: 0 if `A` separates vertices that `L` joins.
@@ -153,11 +153,6 @@ fn inner_product(graph: &Graph, x: &[f64], y: &[f64]) -> f64 {
 
 /// The extreme eigenvalues of a symmetric tridiagonal matrix.
 fn extremes(diagonal: &[f64], off_diagonal: &[f64]) -> SpectralRange {
-    let entry = |row: usize, column: usize| match row.abs_diff(column) {
-        0 => diagonal[row],
-        1 => off_diagonal[row.min(column)],
-        _ => 0.0,
-    };
-    let values = DMatrix::from_fn(diagonal.len(), diagonal.len(), entry).symmetric_eigenvalues();
-    SpectralRange { lower: values.min().max(0.0), upper: values.max() }
+    let nth = |rank| eigenvalue(diagonal, off_diagonal, rank);
+    SpectralRange { lower: nth(0).max(0.0), upper: nth(diagonal.len() - 1) }
 }

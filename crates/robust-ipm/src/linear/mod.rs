@@ -21,7 +21,6 @@ mod equations;
 mod search;
 mod system;
 
-use serde::{Deserialize, Serialize};
 use sprs::CsMatView;
 
 use crate::robust::Parameters;
@@ -31,8 +30,9 @@ use search::Search;
 use system::System;
 
 /// A way to follow the central path.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Method {
     /// [`long_step`](crate::long_step): the fast one.
@@ -43,8 +43,9 @@ pub enum Method {
 }
 
 /// The settings of [`solve`].
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Options {
     /// Default: [`Method::LongStep`].

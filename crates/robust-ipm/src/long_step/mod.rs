@@ -14,15 +14,14 @@ mod tiles;
 
 use std::ops::ControlFlow;
 
-use serde::{Deserialize, Serialize};
-
 use crate::{Breakdown, NormalEquations, Program, ProgramError};
 use path::Path;
 use pilot::{Course, Pilot};
 
 /// When the method stops.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Options {
     /// The duality gap, relative to the objective, and the unmet demand, relative to the largest

@@ -38,5 +38,6 @@ pub use path::{follow, solve};
 pub use point::Point;
 pub use projector::Projector;
 pub use report::{Outcome, Progress, Report, Status};
+#[cfg(feature = "linear")]
 pub(crate) use start::Elastic;
 pub use start::FlowStart;

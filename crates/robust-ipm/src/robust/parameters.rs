@@ -1,11 +1,10 @@
 //! The constants of the robust method.
 
-use serde::{Deserialize, Serialize};
-
 use crate::Error;
 
 /// The constants of the robust method. They depend on the number of variables, `m`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Parameters {
     /// `λ`: how sharply the potential singles out the worst coordinates.

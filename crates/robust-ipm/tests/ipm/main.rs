@@ -2,6 +2,7 @@
 
 mod dynamic;
 mod flows;
+#[cfg(feature = "linear")]
 mod linear;
 mod long_step;
 mod robust;

@@ -9,8 +9,6 @@ mod dense;
 mod eliminate;
 mod factor;
 
-use serde::{Deserialize, Serialize};
-
 use super::{ABSENT, check_epsilon, sparsify, terminal_positions};
 use crate::error::check_vector;
 use crate::{Error, Graph, Seed, VertexId};
@@ -21,8 +19,9 @@ use factor::Factor;
 const SPARSIFIER_SHARE: f64 = 0.6;
 
 /// How a [`SchurComplement`] is computed. The default is exact and complete.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct SchurOptions {
     /// Samples the cliques, for a result within `1 ± ε` that stays sparse. `None` is exact.

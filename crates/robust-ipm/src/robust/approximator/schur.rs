@@ -11,8 +11,6 @@
 //! Each step costs a solve on `C` alone. The whole graph sees one elimination, and one solve that
 //! restores `Bᵀx = d`. The slacks move by `Bz`, so they stay feasible however rough `z` is.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Approximator, Phase};
 use crate::Error;
 use crate::error::check_length;
@@ -21,8 +19,9 @@ use crate::lapsolve::{self, Edge, EdgeId, Graph, Norm, Seed, Solver, VertexId};
 use crate::robust::{Point, Projector};
 
 /// How a [`SchurApproximator`] reduces the unchanged edges.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct SchurSettings {
     /// The elimination is exact if there are at most this many vertices to eliminate, and sampled
