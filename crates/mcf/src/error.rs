@@ -27,7 +27,7 @@ struct Details {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The operating system refused a read, or threads.
+    /// The operating system refused a read, a write, or threads.
     Io,
     /// The text is not in the encoding that it was read in.
     Encoding,
@@ -53,6 +53,10 @@ pub enum ErrorKind {
     NotOptimal,
     /// A solver's answer failed its check. This is a bug in this crate.
     Internal,
+    /// A graph's weights cannot be what they were taken for, such as resistances.
+    Weights,
+    /// A matrix's diagonal does not fit its other entries.
+    Diagonal,
 }
 
 impl Error {
@@ -159,6 +163,10 @@ pub enum WarningKind {
     UnusedColumn,
     /// A part of the input plays no role in the problem.
     Ignored,
+    /// A graph's weights were taken as resistances.
+    Weights,
+    /// A graph lists edges in both directions, which may stand for one edge or for two.
+    OppositeArcs,
 }
 
 impl Warning {
@@ -186,7 +194,7 @@ impl fmt::Display for Warning {
 }
 
 /// Text from the input, made safe for a terminal: control characters are escaped.
-pub(crate) struct Printable<'a>(pub &'a str);
+pub struct Printable<'a>(pub &'a str);
 
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -198,7 +206,7 @@ impl fmt::Display for Printable<'_> {
 }
 
 /// A short, printable quotation of the input.
-pub(crate) fn quote(text: impl AsRef<[u8]>) -> String {
+pub fn quote(text: impl AsRef<[u8]>) -> String {
     const SHOWN: usize = 48;
     let text = text.as_ref();
     let start = String::from_utf8_lossy(&text[..text.len().min(4 * SHOWN + 1)]);
