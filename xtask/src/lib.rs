@@ -1,6 +1,8 @@
 //! The tasks behind `cargo xtask`.
 
+mod checkout;
 pub mod compare;
+pub mod dist;
 pub mod floats;
 mod text;
 pub mod verify;

@@ -1,12 +1,12 @@
-//! `cargo xtask`: see the theorems hold, and time the solver against others.
+//! `cargo xtask`: see the theorems hold, time the solver against others, and pack the command.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use xtask::{compare, floats, verify};
+use xtask::{compare, dist, floats, verify};
 
-/// Verification suites and the comparison with other solvers.
+/// Verification suites, the comparison with other solvers, and the archive to hand out.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
@@ -20,6 +20,8 @@ enum Task {
     Report(compare::ReportArgs),
     /// Write one benchmark instance to standard output
     Generate(compare::GenerateArgs),
+    /// Pack the command, its man pages, shell completions, samples and licences into one archive
+    Dist(dist::Args),
     /// The driver through which `compare` times lapsolve in a fresh process
     #[command(hide = true)]
     TimeLapsolve { file: PathBuf },
@@ -32,6 +34,7 @@ fn main() -> ExitCode {
         Task::Floats(args) => floats::run(&args),
         Task::Report(args) => compare::report(&args),
         Task::Generate(args) => compare::generate(&args).map(|()| true),
+        Task::Dist(args) => dist::run(&args).map(|()| true),
         Task::TimeLapsolve { file } => compare::time_lapsolve(&file).map(|()| true),
     };
     match passed {

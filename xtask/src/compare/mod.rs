@@ -31,6 +31,7 @@ use peers::Installed;
 use results::{Results, Row};
 
 use crate::Fallible;
+use crate::checkout::workspace;
 
 /// Runs the comparison, and tells whether all answers agree.
 pub fn run(args: &Args) -> Fallible<bool> {
@@ -88,10 +89,6 @@ fn present(results: &Results, svg: Option<&Path>, markdown: bool) -> Fallible<bo
         fs::write(path, plot::draw(&results.rows)?).map_err(about(path))?;
     }
     Ok(results.rows.iter().all(|row| row.fault().is_none()))
-}
-
-fn workspace() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
 }
 
 /// Where results and compiled drivers are kept.

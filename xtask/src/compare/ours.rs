@@ -2,17 +2,18 @@
 
 use std::env;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::Args;
 use super::instance::{Instance, Kind, Source};
 use super::laplacian::TOLERANCE;
 use super::process::{Event, Exit, Process, READING_CAP, best_of, run_driver};
 use super::timing::{Outcome, Timing};
-use super::{Args, workspace};
 use crate::Fallible;
+use crate::checkout::build_mcf;
 
 pub struct Ours {
     mcf: PathBuf,
@@ -88,22 +89,4 @@ fn run_lapsolve(instance: &Instance, args: &Args) -> Fallible<Timing> {
     command.arg("time-lapsolve").arg(&instance.path);
     command.envs(args.threads.map(|threads| ("RAYON_NUM_THREADS", threads.to_string())));
     Ok(run_driver("lapsolve", command, || args.cap)?.within_residual(TOLERANCE))
-}
-
-fn build_mcf() -> Fallible<PathBuf> {
-    #[derive(Deserialize)]
-    struct Artifact {
-        executable: PathBuf,
-    }
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    cargo.args([
-        "build",
-        "--release",
-        "--package=mcf-cli",
-        "--message-format=json-render-diagnostics",
-    ]);
-    let built = cargo.current_dir(workspace()).stderr(Stdio::inherit()).output()?;
-    let mut messages = built.stdout.split(|&byte| byte == b'\n');
-    let artifact = messages.find_map(|line| serde_json::from_slice::<Artifact>(line).ok());
-    Ok(artifact.ok_or("the mcf command did not build")?.executable)
 }

@@ -7,8 +7,9 @@ use std::process::Command;
 
 use super::instance::Kind::{self, Laplacian, MaxFlow, MinCost};
 use super::instance::Source;
-use super::{Args, work_folder, workspace};
+use super::{Args, work_folder};
 use crate::Fallible;
+use crate::checkout::workspace;
 
 pub struct Peer {
     pub name: &'static str,
