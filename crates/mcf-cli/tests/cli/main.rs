@@ -6,5 +6,7 @@ mod electrical;
 mod limits;
 mod output;
 mod readme;
+mod release;
 mod solve;
 mod stops;
+mod transcript;

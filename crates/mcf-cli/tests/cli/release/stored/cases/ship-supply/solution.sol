@@ -1,0 +1,19 @@
+s 14.125
+f 1 2 2.5
+f 1 3 2.5
+f 4 3 3
+f 3 2 3
+f 3 5 0.5
+f 3 5 2
+f 5 2 -1
+f 4 5 0
+c potential 1 2.5
+c potential 2 0
+c potential 3 1.5
+c potential 4 2.25
+c potential 5 0
+c name 1 Zürich
+c name 2 Bath, Spa
+c name 3 =Hub
+c name 4 Hull
+c name 5 Ely

@@ -1,0 +1,2 @@
+s stopped
+c stopped: the optimum is at least 0
