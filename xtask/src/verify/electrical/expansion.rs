@@ -1,4 +1,4 @@
-//! The expansion of the projection through the Schur complement (`eq:expansion`), in dense algebra.
+//! The expansion of the projection through the Schur complement (equation (6)), in dense algebra.
 
 use instances::graph::{disjoint_union, expander, grid};
 use mcf::elec_heavy_hitter::{Evaluator, Options};

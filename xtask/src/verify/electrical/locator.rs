@@ -1,4 +1,4 @@
-//! The Locator (`thm:locator`), on graphs with several times more edges than its sketch has rows.
+//! The Locator (Theorem 5.10), on graphs with several times more edges than its sketch has rows.
 
 use std::collections::BTreeSet;
 

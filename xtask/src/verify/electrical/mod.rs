@@ -1,4 +1,4 @@
-//! Potential, Evaluator, Locator and the heavy-hitter sketch (`sec:er`).
+//! Potential, Evaluator, Locator and the heavy-hitter sketch (Section 5).
 
 mod expansion;
 mod locator;

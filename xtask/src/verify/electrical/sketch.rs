@@ -1,4 +1,4 @@
-//! The heavy-hitter sketch (`lem:heavyhitter`), on entries planted exactly at the threshold.
+//! The heavy-hitter sketch (Lemma 5.11), on entries planted exactly at the threshold.
 
 use mcf::elec_heavy_hitter::sketch::Sketch;
 use mcf::lapsolve::Seed;

@@ -1,5 +1,5 @@
-//! The Potential and the Evaluator through long sequences of updates (`thm:potential`,
-//! `thm:evaluator`).
+//! The Potential and the Evaluator through long sequences of updates (Lemma 5.8,
+//! Theorem 5.9).
 
 use instances::graph::{EdgeList, disjoint_union, expander, grid};
 use mcf::elec_heavy_hitter::{Evaluator, Options, Potential};

@@ -1,4 +1,4 @@
-//! The reduction from adaptive to oblivious callers (`sec:adaptive`).
+//! The reduction from adaptive to oblivious callers (Section 6).
 
 mod adversary;
 mod oracles;

@@ -1,4 +1,4 @@
-//! The whole reduction (`thm:dp`).
+//! The whole reduction (Theorem 6.2).
 
 use mcf::dp_firewall::{Calibration, Firewall, Options, Simulator};
 use mcf::lapsolve::Seed;

@@ -1,5 +1,5 @@
-//! The basic and the recursive simulation (`lem:basic_firewall`, `lem:recursive_firewall`,
-//! `lem:recursive_query_complexity`).
+//! The basic and the recursive simulation (Lemma 6.3, Lemma 6.6,
+//! Lemma 6.7).
 
 use mcf::dp_firewall::{Error, Options, Simulator};
 use rand::RngExt;

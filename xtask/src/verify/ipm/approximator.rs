@@ -1,4 +1,4 @@
-//! `thm:graph_solution_approximation`, against replaying each phase exactly.
+//! Theorem 7.7, against replaying each phase exactly.
 
 use std::collections::BTreeSet;
 

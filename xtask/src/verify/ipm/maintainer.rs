@@ -1,4 +1,4 @@
-//! The dynamic maintainer where it is not degenerate (`sec:graph_solution_maintenance`).
+//! The dynamic maintainer where it is not degenerate (Theorem 7.5).
 //!
 //! As with the paper's constants, the potential is so sharp that a few coordinates dominate each
 //! step. Then few edges change, and most vertices never become terminals.

@@ -1,4 +1,4 @@
-//! Short runs with the paper's constants: `thm:rIPMAbs` and `lem:reldist`.
+//! Short runs with the paper's constants: Theorem 7.3 and Lemma 7.8.
 
 use instances::flow::Family;
 use mcf::robust_ipm::Error;
@@ -64,7 +64,7 @@ fn least_fall(flow: &Flow, parameters: &Parameters, points: &[Point]) -> f64 {
     }))
 }
 
-/// The left side of `lem:reldist`, over its right side.
+/// The left side of Lemma 7.8, over its right side.
 fn stability(flow: &Flow, first: &Point, second: &Point) -> f64 {
     let shift = (second.mu() - first.mu()) / first.mu();
     let (mut left, mut right) = (0.0, 16.0 * flow.size() as f64 * shift * shift);
