@@ -4,6 +4,7 @@ mod checkout;
 pub mod compare;
 pub mod dist;
 pub mod floats;
+pub mod picture;
 mod text;
 pub mod verify;
 

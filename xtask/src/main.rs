@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use xtask::{compare, dist, floats, verify};
+use xtask::{compare, dist, floats, picture, verify};
 
 /// Verification suites, the comparison with other solvers, and the archive to hand out.
 #[derive(Parser)]
@@ -22,6 +22,8 @@ enum Task {
     Generate(compare::GenerateArgs),
     /// Pack the command, its man pages, shell completions, samples and licences into one archive
     Dist(dist::Args),
+    /// Solve the README's problem, and write its picture to standard output
+    Picture,
     /// The driver through which `compare` times lapsolve in a fresh process
     #[command(hide = true)]
     TimeLapsolve { file: PathBuf },
@@ -35,6 +37,7 @@ fn main() -> ExitCode {
         Task::Report(args) => compare::report(&args),
         Task::Generate(args) => compare::generate(&args).map(|()| true),
         Task::Dist(args) => dist::run(&args).map(|()| true),
+        Task::Picture => picture::draw().map(|svg| print!("{svg}")).map(|()| true),
         Task::TimeLapsolve { file } => compare::time_lapsolve(&file).map(|()| true),
     };
     match passed {
