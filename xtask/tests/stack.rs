@@ -1,9 +1,8 @@
 //! The crates form a stack: each depends on just the tier beneath it, and `mcf` re-exports them all.
 
-use std::path::Path;
 use std::process::Command;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 const TIERS: [&str; 8] = [
     "lapsolve",
@@ -40,12 +39,9 @@ fn each_crate_depends_on_just_the_tier_beneath_it() {
 }
 
 #[test]
-fn every_crate_under_crates_is_a_tier() {
-    for package in members() {
-        let manifest = Path::new(package["manifest_path"].as_str().unwrap());
-        let is_tier = TIERS.iter().any(|tier| package["name"] == *tier);
-        let folder = manifest.ancestors().nth(2).unwrap();
-        assert_eq!(folder.ends_with("crates"), is_tier, "{}", package["name"]);
+fn every_published_crate_is_a_tier() {
+    for package in members().iter().filter(|package| package["publish"].is_null()) {
+        assert!(TIERS.iter().any(|tier| package["name"] == *tier), "{}", package["name"]);
     }
 }
 
@@ -55,7 +51,6 @@ fn every_crate_under_crates_is_a_tier() {
 fn no_package_can_ask_a_registry_for_one_of_ours() {
     let members = members();
     for package in &members {
-        assert_eq!(package["publish"], json!([]), "{} can be published", package["name"]);
         for dependency in package["dependencies"].as_array().unwrap() {
             let is_ours = members.iter().any(|member| member["name"] == dependency["name"]);
             let is_bare_path = dependency["path"].is_string() && dependency["req"] == "*";
