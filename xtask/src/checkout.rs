@@ -18,15 +18,19 @@ pub fn build_mcf() -> Fallible<PathBuf> {
     struct Artifact {
         executable: PathBuf,
     }
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    cargo.args([
-        "build",
-        "--release",
-        "--package=mcf-cli",
-        "--message-format=json-render-diagnostics",
-    ]);
-    let built = cargo.current_dir(workspace()).stderr(Stdio::inherit()).output()?;
-    let mut messages = built.stdout.split(|&byte| byte == b'\n');
-    let artifact = messages.find_map(|line| serde_json::from_slice::<Artifact>(line).ok());
+    let messages =
+        cargo("build --release --package=mcf-cli --message-format=json-render-diagnostics")?;
+    let artifact = messages.lines().find_map(|line| serde_json::from_str::<Artifact>(line).ok());
     Ok(artifact.ok_or("the mcf command did not build")?.executable)
+}
+
+/// Runs `cargo` in the workspace with the locked dependencies, and returns its standard output.
+pub fn cargo(arguments: &str) -> Fallible<String> {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    cargo.args(arguments.split(' ')).arg("--locked").current_dir(workspace());
+    let output = cargo.stderr(Stdio::inherit()).output()?;
+    if !output.status.success() {
+        return Err(format!("`cargo {arguments}` failed").into());
+    }
+    Ok(String::from_utf8(output.stdout)?)
 }

@@ -2,6 +2,8 @@
 //!
 //! It is laid out like an installation prefix, so it can be run in place or unpacked into one.
 
+mod licences;
+
 use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -59,6 +61,7 @@ fn install(mcf: &Path, prefix: &Path) -> Fallible {
     for (from, to) in COPIES {
         copy(&workspace().join(from), &prefix.join(to))?;
     }
+    write(&prefix.join("share/doc/mcf/LICENSE-THIRD-PARTY"), licences::third_party()?.as_bytes())?;
     for (shell, to) in COMPLETIONS {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut mcf_cli::definition(), "mcf", &mut script);
