@@ -1,4 +1,4 @@
-//! The whole reduction (`thm:dp`): locate, simulate on the list, and drop what is small.
+//! The whole reduction (Theorem 6.2): locate, simulate on the list, and drop what is small.
 //!
 //! The ideal output adds `N(0, σ²)` to *every* entry of the last rung's vector and zeroes those
 //! below a threshold. The threshold is so high that an entry which the locator may omit never

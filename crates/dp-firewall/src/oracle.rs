@@ -1,4 +1,4 @@
-//! What the firewall asks of the structures behind it (the paper's `def:differential:oracle`).
+//! What the firewall asks of the structures behind it (the paper's Definition 6.1).
 //!
 //! All of them describe one vector `v`, which their owner may change between queries. Each must
 //! draw its own randomness: a locator that shares a seed with an evaluator is an adaptive caller.

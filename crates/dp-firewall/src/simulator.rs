@@ -1,4 +1,4 @@
-//! The Gaussian simulation over a ladder of evaluators (`alg:recursive_firewall`).
+//! The Gaussian simulation over a ladder of evaluators (Algorithm 7).
 //!
 //! Rung `K` is trusted against any caller; rungs `0..K` only against an oblivious one. To sample
 //! `N(vᵢ₊₁, σ²I)`, sample `N(vᵢ, σ²I)` with probability `exp(−αᵢ)`, and otherwise the remainder,
@@ -16,7 +16,7 @@ const MAX_RUNGS: usize = 24;
 
 /// Samples the last rung's answer plus Gaussian noise, while seldom asking that rung.
 ///
-/// With two rungs this is the paper's basic simulation (`alg:basic_firewall`), and with more its
+/// With two rungs this is the paper's basic simulation (Algorithm 6), and with more its
 /// recursive one.
 #[derive(Clone, Debug)]
 pub struct Simulator {

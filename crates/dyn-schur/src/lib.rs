@@ -6,11 +6,13 @@ mod resistance;
 mod schur;
 mod sparsifier;
 mod walks;
+mod work;
 
 pub use error::Error;
 pub use morris_walk;
 pub use morris_walk::lapsolve;
 pub use options::Options;
 pub use resistance::ResistanceOracle;
-pub use schur::{DynamicSchur, Potentials, Work};
+pub use schur::{DynamicSchur, Potentials};
 pub use sparsifier::DynamicSparsifier;
+pub use work::Work;

@@ -1,4 +1,4 @@
-//! One copy of a structure for each range of `‖v‖` (the proof of `thm:potential`).
+//! One copy of a structure for each range of `‖v‖` (the proof of Lemma 5.8).
 //!
 //! A copy's error grows with the norm of the vector that it was built on, so it answers only while
 //! the current norm is near that one. Every live copy follows every update. A copy that has spent

@@ -1,4 +1,4 @@
-//! The electrical potentials on the terminals, from one build to the next (`alg:potential`).
+//! The electrical potentials on the terminals, from one build to the next (Algorithm 4).
 //!
 //! At the build the conductances are `w`, the demands are `b`, and `d = L(w)⁺b` is solved once.
 //! Afterwards only *marked* edges `Z` change, whose ends are terminals: their conductances become
@@ -125,7 +125,7 @@ impl Epoch {
         !self.changed || self.has_room_for(edges)
     }
 
-    /// The entries of the projection on these edges (`thm:evaluator`).
+    /// The entries of the projection on these edges (Theorem 5.9).
     pub fn amplitudes(&mut self, edges: &[EdgeId], stats: &mut Stats) -> Result<Vec<f64>, Error> {
         if !self.changed {
             return Ok(edges.iter().map(|&edge| self.initial_amplitude(edge)).collect());

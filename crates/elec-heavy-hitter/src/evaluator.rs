@@ -1,6 +1,6 @@
-//! The dynamic Evaluator (`thm:evaluator`).
+//! The dynamic Evaluator (Theorem 5.9).
 //!
-//! On an edge between terminals, the expansion `eq:expansion` reads `Pv = W̄^½Bφ − W^½Bψ + W^½Bd`.
+//! On an edge between terminals, the expansion Equation (6) reads `Pv = W̄^½Bφ − W^½Bψ + W^½Bd`.
 //! The last two terms cancel, since both potentials come from one Schur complement and `ψ̃ = d`.
 
 use crate::copies::{Copies, dynamic_operations};

@@ -1,4 +1,4 @@
-//! The dynamic Locator (`thm:locator`).
+//! The dynamic Locator (Theorem 5.10).
 
 use crate::copies::{Copies, dynamic_operations};
 use crate::lapsolve::{EdgeId, Graph};

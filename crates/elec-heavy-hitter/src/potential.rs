@@ -1,4 +1,4 @@
-//! The dynamic Potential (`thm:potential`).
+//! The dynamic Potential (Lemma 5.8).
 
 use crate::copies::{Copies, dynamic_operations};
 use crate::epoch::Epoch;

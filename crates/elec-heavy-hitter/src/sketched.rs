@@ -1,4 +1,4 @@
-//! The sketch of the projection, from one build to the next (`alg:locator`).
+//! The sketch of the projection, from one build to the next (Algorithm 5).
 //!
 //! In the notation of [`epoch`](crate::epoch), the projection is `W̄^½B(d + Hδ)`, with `H` the
 //! harmonic extension. The paper replaces `H` by `L(w)⁺S̃₀`, so that with `Γ = QW^½BL(w)⁺` the

@@ -2,6 +2,8 @@
 
 mod error;
 mod graph;
+mod ids;
+mod report;
 mod seed;
 mod solver;
 #[doc(hidden)]
@@ -10,9 +12,11 @@ pub mod tools;
 mod union_find;
 
 pub use error::{EntryFault, Error};
-pub use graph::{Components, Edge, EdgeId, Graph, Incidence, VertexId};
+pub use graph::{Components, Edge, Graph, Incidence};
+pub use ids::{EdgeId, VertexId};
+pub use report::{Report, Solution, Stop};
 pub use seed::Seed;
-pub use solver::{Norm, Options, Report, Solution, Solver, Stop};
+pub use solver::{Norm, Options, Solver};
 #[cfg(feature = "sprs")]
 pub use sprs;
 #[doc(hidden)]

@@ -8,6 +8,7 @@
 //! The updated ones, `Z`, are kept aside with their first and current conductances.
 
 mod initialize;
+mod potentials;
 mod preconditioner;
 mod products;
 mod samples;
@@ -20,10 +21,10 @@ use rustc_hash::FxHashMap;
 
 use crate::lapsolve::{EdgeId, Graph, VertexId};
 use crate::sparsifier::{Changes, Link};
-use crate::walks::{Tip, Walks};
-use crate::{DynamicSparsifier, Error};
+use crate::walks::{Endpoint, Walks};
+use crate::{DynamicSparsifier, Error, Work};
+pub use potentials::Potentials;
 use samples::Samples;
-pub use solve::Potentials;
 use stale::StaleFactor;
 
 const NOT_TERMINAL: u32 = u32::MAX;
@@ -48,30 +49,6 @@ pub struct DynamicSchur {
     work: Work,
 }
 
-/// Counts of what a [`DynamicSchur`] has done so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Work {
-    /// Direct steps taken while sampling the walks.
-    pub walk_steps: u64,
-    /// Exits from shortcut graphs taken while sampling the walks.
-    pub shortcuts: u64,
-    /// Walks looked at because they had passed through a new terminal.
-    pub walks_scanned: u64,
-    /// Those that had not yet ended by then, and were cut short.
-    pub walks_cut: u64,
-    /// Edges inserted into the sparsifier or deleted from it, after construction.
-    pub edge_changes: u64,
-}
-
-impl Work {
-    /// The sum of all counts.
-    pub fn total(&self) -> u64 {
-        self.walk_steps + self.shortcuts + self.walks_scanned + self.walks_cut + self.edge_changes
-    }
-}
-
 impl DynamicSchur {
     /// `AddTerminal`: makes a vertex a terminal, if it is none yet, and returns its index.
     ///
@@ -90,7 +67,7 @@ impl DynamicSchur {
         let mut changes = Changes::default();
         for &(walk, stamp) in &passing {
             self.work.edge_changes += self.samples().of_walk(walk, -1, &mut changes);
-            self.walks.tips[walk] = Tip { terminal: vertex.index() as u32, stamp };
+            self.walks.endpoints[walk] = Endpoint { terminal: vertex.index() as u32, stamp };
             self.work.edge_changes += self.samples().of_walk(walk, 1, &mut changes);
         }
         self.apply(changes);

@@ -1,10 +1,10 @@
 //! The edges between terminals that the walks stand for.
 //!
-//! A sample is a function of its two tips alone, so deleting one takes out exactly what was put in.
+//! A sample is a function of its two endpoints alone, so deleting one takes out exactly what was put in.
 
 use crate::lapsolve::{Edge, EdgeId, Graph};
 use crate::sparsifier::Changes;
-use crate::walks::{Stamp, Tip, Walks};
+use crate::walks::{Endpoint, Timestamp, Walks};
 
 #[derive(Clone, Copy)]
 pub(super) struct Samples<'a> {
@@ -27,7 +27,7 @@ impl Samples<'_> {
         if edge.conductance > 0.0 {
             let ends = [edge.tail, edge.head].map(|end| self.terminal_index[end.index()]);
             let copies = self.walks.per_bundle as i64 * i64::from(sign);
-            changes.add(ends, self.conductance(edge, [Stamp::default(); 2]), copies);
+            changes.add(ends, self.conductance(edge, [Timestamp::default(); 2]), copies);
         }
     }
 
@@ -42,18 +42,22 @@ impl Samples<'_> {
     #[inline]
     fn one(self, id: EdgeId, round: usize, sign: i8, changes: &mut Changes) {
         let (edge, bundles) = (self.graph.edge(id), self.walks.bundles.at_ends(id));
-        let tips =
+        let endpoints =
             [(edge.tail, bundles[0]), (edge.head, bundles[1])].map(|(end, bundle)| match bundle {
-                Some(bundle) => self.walks.tips[bundle * self.walks.per_bundle + round],
-                None => Tip { terminal: end.index() as u32, stamp: Stamp::default() },
+                Some(bundle) => self.walks.endpoints[bundle * self.walks.per_bundle + round],
+                None => Endpoint { terminal: end.index() as u32, stamp: Timestamp::default() },
             });
-        let ends = tips.map(|tip| self.terminal_index[tip.terminal as usize]);
-        changes.add(ends, self.conductance(edge, tips.map(|tip| tip.stamp)), sign.into());
+        let ends = endpoints.map(|endpoint| self.terminal_index[endpoint.terminal as usize]);
+        changes.add(
+            ends,
+            self.conductance(edge, endpoints.map(|endpoint| endpoint.stamp)),
+            sign.into(),
+        );
     }
 
     /// `1 / (ρ Σr)`, written so that an edge between terminals needs no resistance of its own.
     #[inline]
-    fn conductance(self, edge: Edge, [tail, head]: [Stamp; 2]) -> f64 {
+    fn conductance(self, edge: Edge, [tail, head]: [Timestamp; 2]) -> f64 {
         let stretch = 1.0 + edge.conductance * (tail.length() + head.length());
         edge.conductance / (stretch * self.walks.per_bundle as f64)
     }

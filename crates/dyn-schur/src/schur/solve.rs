@@ -4,6 +4,7 @@
 //! [`StaleFactor`], which is renewed once it is too far behind to be quick or to be trusted.
 
 use super::DynamicSchur;
+use super::potentials::Potentials;
 use super::preconditioner::Preconditioner;
 use super::products::{apply_laplacian, dot, energy_on};
 use super::stale::StaleFactor;
@@ -13,19 +14,6 @@ use crate::sparsifier::Link;
 
 /// Steps for each digit of accuracy, past which the factor is renewed.
 const STEPS_PER_DIGIT: f64 = 10.0;
-
-/// The potentials of the terminals under some currents.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Potentials {
-    /// By terminal index, with mean zero on each component.
-    pub values: Vec<f64>,
-    /// The share of the currents, in 2-norm, that was dropped because they did not sum to zero on
-    /// some component.
-    pub imbalance: f64,
-    /// Steps of conjugate gradients.
-    pub iterations: usize,
-}
 
 impl DynamicSchur {
     /// Solves `SC·x = currents` for the current [`schur_complement`](Self::schur_complement), to a
@@ -93,26 +81,26 @@ impl DynamicSchur {
         let imbalance = preconditioner.center(&mut residual);
         let mut values = vec![0.0; residual.len()];
         let mut direction = preconditioner.apply(&residual)?;
-        let (mut alignment, mut energy) = (dot(&residual, &direction), 0.0);
+        let (mut rho, mut energy) = (dot(&residual, &direction), 0.0);
         let mut hidden = energy_on(&losses, &direction);
         for iterations in 0..(STEPS_PER_DIGIT * (1.0 - tolerance.log10())) as usize {
-            if alignment.abs() + hidden <= tolerance * tolerance * energy {
+            if rho.abs() + hidden <= tolerance * tolerance * energy {
                 preconditioner.center(&mut values);
                 return Ok(Some(Potentials { values, imbalance, iterations }));
             }
             let product = apply_laplacian(&parts, &direction);
             let curvature = dot(&direction, &product);
-            let length = alignment / curvature;
+            let length = rho / curvature;
             if !(length > 0.0 && length.is_finite()) {
                 break;
             }
             values.iter_mut().zip(&direction).for_each(|(x, p)| *x += length * p);
             residual.iter_mut().zip(&product).for_each(|(r, q)| *r -= length * q);
-            energy += length * alignment;
+            energy += length * rho;
 
             let fresh = preconditioner.apply(&residual)?;
             let overlap = dot(&fresh, &product) / curvature;
-            (alignment, hidden) = (dot(&residual, &fresh), energy_on(&losses, &fresh));
+            (rho, hidden) = (dot(&residual, &fresh), energy_on(&losses, &fresh));
             direction.iter_mut().zip(fresh).for_each(|(p, z)| *p = z - overlap * *p);
         }
         Ok(None)

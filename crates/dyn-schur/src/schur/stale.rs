@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Potentials;
+use super::potentials::Potentials;
 use crate::Error;
 use crate::lapsolve::{self, EdgeId, Graph, Norm, Seed, Solver, Stop, VertexId};
 use crate::sparsifier::{Changes, Link};

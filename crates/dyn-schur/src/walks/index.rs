@@ -5,13 +5,13 @@
 //! walk number: the gap from the previous number, then the length's level above the run's least.
 //! Both are small and take a byte or two.
 
-use super::stamp::{Precision, Stamp};
+use super::timestamp::{Precision, Timestamp};
 
 /// A walk's first visit to a vertex.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Passage {
+pub(crate) struct FirstVisit {
     pub(crate) walk: u32,
-    pub(crate) stamp: Stamp,
+    pub(crate) stamp: Timestamp,
 }
 
 /// The packed visits of one batch of walks.
@@ -24,8 +24,8 @@ pub(super) struct Segment {
 
 /// Collects a batch's visits, in order of walk number, and packs them.
 pub(super) struct SegmentWriter {
-    visits: Vec<(u32, Passage)>,
-    sorted: Vec<Passage>,
+    visits: Vec<(u32, FirstVisit)>,
+    sorted: Vec<FirstVisit>,
     touched: Vec<u32>,
     /// By vertex: its visits, and then its place in `sorted`. Zero between batches.
     counts: Vec<usize>,
@@ -39,12 +39,12 @@ impl SegmentWriter {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, vertex: u32, passage: Passage) {
+    pub(super) fn push(&mut self, vertex: u32, first_visit: FirstVisit) {
         if self.counts[vertex as usize] == 0 {
             self.touched.push(vertex);
         }
         self.counts[vertex as usize] += 1;
-        self.visits.push((vertex, passage));
+        self.visits.push((vertex, first_visit));
     }
 
     pub(super) fn finish(&mut self, precision: Precision) -> Segment {
@@ -52,9 +52,9 @@ impl SegmentWriter {
         for &vertex in &self.touched {
             total += std::mem::replace(&mut self.counts[vertex as usize], total);
         }
-        self.sorted.resize(total, Passage::default());
-        for (vertex, passage) in self.visits.drain(..) {
-            self.sorted[self.counts[vertex as usize]] = passage;
+        self.sorted.resize(total, FirstVisit::default());
+        for (vertex, first_visit) in self.visits.drain(..) {
+            self.sorted[self.counts[vertex as usize]] = first_visit;
             self.counts[vertex as usize] += 1;
         }
         self.bytes.clear();
@@ -105,7 +105,7 @@ impl Index {
     }
 
     /// Calls `each` for every walk that passed through a vertex when it was sampled.
-    pub(super) fn for_each_passage(&self, vertex: usize, mut each: impl FnMut(Passage)) {
+    pub(super) fn for_each_visit(&self, vertex: usize, mut each: impl FnMut(FirstVisit)) {
         for run in &self.runs[self.start[vertex]..self.start[vertex + 1]] {
             let mut bytes = &self.segments[run.segment][run.offset..];
             let (count, least) = (read(&mut bytes), read(&mut bytes));
@@ -115,7 +115,7 @@ impl Index {
                 let level = least + read(&mut bytes);
                 let tie = if gap & 1 == 1 { read(&mut bytes) } else { 0 };
                 walk += (gap >> 1) as u32;
-                each(Passage { walk, stamp: self.precision.join(level as u32, tie as u32) });
+                each(FirstVisit { walk, stamp: self.precision.join(level as u32, tie as u32) });
             }
         }
     }
@@ -126,13 +126,13 @@ impl Index {
     }
 }
 
-fn write_run(passages: &[Passage], precision: Precision, bytes: &mut Vec<u8>) {
-    let least = passages.iter().map(|passage| passage.stamp).min().unwrap_or_default();
+fn write_run(first_visits: &[FirstVisit], precision: Precision, bytes: &mut Vec<u8>) {
+    let least = first_visits.iter().map(|first_visit| first_visit.stamp).min().unwrap_or_default();
     let (least, _) = precision.split(least);
-    write(passages.len() as u64, bytes);
+    write(first_visits.len() as u64, bytes);
     write(least.into(), bytes);
     let mut previous = 0;
-    for &Passage { walk, stamp } in passages {
+    for &FirstVisit { walk, stamp } in first_visits {
         let (level, tie) = precision.split(stamp);
         write(u64::from(walk - previous) << 1 | u64::from(tie > 0), bytes);
         write((level - least).into(), bytes);

@@ -3,9 +3,10 @@
 use morris_walk::{Network, StopRule, Walk, Walker};
 use std::sync::{Mutex, PoisonError};
 
-use super::index::{Index, Passage, Segment, SegmentWriter};
-use super::stamp::{Precision, Stamp};
-use super::{Bundles, Tip, Walks};
+use super::bundles::Bundles;
+use super::index::{FirstVisit, Index, Segment, SegmentWriter};
+use super::store::{Endpoint, Walks};
+use super::timestamp::{Precision, Timestamp};
 use crate::lapsolve::{Graph, Seed, threads};
 use crate::{Error, Options, Work};
 
@@ -51,19 +52,19 @@ impl<'a> Sampler<'a> {
 
     pub(crate) fn run(self, seed: Seed) -> Result<(Walks, Work), Error> {
         let batch = self.plan(seed.child(0))?;
-        let mut tips = vec![Tip::default(); self.bundles.count() * self.per_bundle];
+        let mut endpoints = vec![Endpoint::default(); self.bundles.count() * self.per_bundle];
         let walker = self.walker()?;
         // A workspace is as large as the graph, so batches hand theirs on.
         let workspaces = Mutex::new(Vec::new());
         let idle = || workspaces.lock().unwrap_or_else(PoisonError::into_inner);
         let fresh = || (walker.clone(), SegmentWriter::new(self.network.vertex_count()));
-        let batches = tips.chunks_mut(batch.saturating_mul(self.per_bundle)).enumerate();
-        let sampled = threads::map(batches, |(number, tips)| {
+        let batches = endpoints.chunks_mut(batch.saturating_mul(self.per_bundle)).enumerate();
+        let sampled = threads::map(batches, |(number, endpoints)| {
             let used = idle().pop();
             let (mut walker, mut writer) = used.unwrap_or_else(fresh);
             let seed = seed.child(1).child(number as u64);
             let sampled =
-                self.sample_batch(number * batch, tips, &mut walker, &mut writer, seed)?;
+                self.sample_batch(number * batch, endpoints, &mut walker, &mut writer, seed)?;
             idle().push((walker, writer));
             Ok(sampled)
         });
@@ -75,7 +76,7 @@ impl<'a> Sampler<'a> {
             shortcuts: work.iter().map(|work| work.shortcuts).sum(),
             ..Work::default()
         };
-        Ok((Walks { bundles: self.bundles, per_bundle: self.per_bundle, tips, index }, total))
+        Ok((Walks { bundles: self.bundles, per_bundle: self.per_bundle, endpoints, index }, total))
     }
 
     /// Returns the bundles per batch, or refuses before anything large is allocated.
@@ -83,7 +84,7 @@ impl<'a> Sampler<'a> {
         let (n, per_bundle) = (self.network.vertex_count() as f64, self.per_bundle as f64);
         let walks = self.bundles.count() as f64 * per_bundle;
         let (per_visit, per_run, per_sorted, per_edge) = BYTES_PER;
-        let fixed = walks * size_of::<Tip>() as f64 + self.edge_count as f64 * per_edge;
+        let fixed = walks * size_of::<Endpoint>() as f64 + self.edge_count as f64 * per_edge;
         self.check_budget(fixed)?;
         // An edge between terminals stores no walk, but its samples must fit the exact sums.
         let most = walks.max(self.edge_count as f64 * per_bundle);
@@ -128,24 +129,24 @@ impl<'a> Sampler<'a> {
     fn sample_batch(
         &self,
         first_bundle: usize,
-        tips: &mut [Tip],
+        endpoints: &mut [Endpoint],
         walker: &mut Walker<'_>,
         writer: &mut SegmentWriter,
         seed: Seed,
     ) -> Result<(Segment, Work), Error> {
         let (mut rng, precision, mut work) = (seed.rng(), self.precision(), Work::default());
         let first_walk = first_bundle * self.per_bundle;
-        let bundles = first_bundle..first_bundle + tips.len() / self.per_bundle;
+        let bundles = first_bundle..first_bundle + endpoints.len() / self.per_bundle;
         let mut done = 0;
         let mut store = |sampled: Walk<'_>| {
-            let (walk, mut stamp) = ((first_walk + done) as u32, Stamp::default());
+            let (walk, mut stamp) = ((first_walk + done) as u32, Timestamp::default());
             for visit in inner_visits(&sampled) {
                 stamp = precision.stamp(visit.length, stamp);
-                writer.push(visit.vertex.index() as u32, Passage { walk, stamp });
+                writer.push(visit.vertex.index() as u32, FirstVisit { walk, stamp });
             }
             let last = sampled.last();
             let terminal = last.vertex.index() as u32;
-            tips[done] = Tip { terminal, stamp: precision.stamp(last.length, stamp) };
+            endpoints[done] = Endpoint { terminal, stamp: precision.stamp(last.length, stamp) };
             done += 1;
             work.walk_steps += sampled.steps;
             work.shortcuts += sampled.shortcuts;

@@ -1,7 +1,6 @@
 //! Connected components.
 
-use super::VertexId;
-use crate::UnionFind;
+use crate::{UnionFind, VertexId};
 
 /// The connected components of a [`Graph`](crate::Graph), numbered in the order of their lowest vertices.
 #[derive(Clone, Debug, PartialEq, Eq)]

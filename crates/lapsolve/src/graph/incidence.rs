@@ -1,6 +1,6 @@
 //! The edges at each vertex.
 
-use super::{EdgeId, VertexId};
+use crate::{EdgeId, VertexId};
 
 /// An edge, seen from one of its ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

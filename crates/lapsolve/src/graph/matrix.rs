@@ -2,7 +2,8 @@
 
 use sprs::{CsMat, CsMatView, TriMat};
 
-use super::{Edge, Graph, MAX_SIZE, VertexId};
+use super::{Edge, Graph, MAX_SIZE};
+use crate::VertexId;
 use crate::error::{EntryFault, Error};
 
 impl Graph {

@@ -4,7 +4,6 @@
 //! conductances on the diagonal of `W`, the Laplacian is `L = BᵀWB`.
 
 mod components;
-mod ids;
 mod incidence;
 #[cfg(feature = "sprs")]
 pub(crate) mod matrix;
@@ -12,8 +11,8 @@ pub(crate) mod matrix;
 use std::sync::OnceLock;
 
 use crate::error::{Error, check_length};
+use crate::{EdgeId, VertexId};
 pub use components::Components;
-pub use ids::{EdgeId, VertexId};
 pub use incidence::Incidence;
 use incidence::IncidenceLists;
 

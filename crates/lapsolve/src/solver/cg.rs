@@ -1,9 +1,19 @@
-//! Preconditioned conjugate gradients.
+//! Preconditioned conjugate gradients (Hestenes and Stiefel), for `Ax = b` with `M ≈ A`.
+//!
+//! With the residual `r = b − Ax`, the direction `p` and `ρ = rᵀM⁻¹r`, a step is
+//!
+//! ```text
+//! p = M⁻¹r + βp    α = ρ / pᵀAp    x += αp    r −= αAp    β = new ρ / old ρ
+//! ```
+//!
+//! Invariant: `energy = 2bᵀx − xᵀAx`, so `ρ / energy` estimates the squared relative error in the
+//! energy norm. A step costs one product with `A` and one solve with `M`, and the steps for each
+//! digit go as the root of the condition number of `M⁻¹A`.
 
-use super::Norm;
-use super::lanes::{CHUNK, squared_norm};
 use super::matrix::Matrix;
+use super::options::Norm;
 use super::preconditioner::Preconditioner;
+use super::vector::{CHUNK, squared_norm};
 use crate::threads;
 
 /// The vectors of one solve, in the solver's order and scale.
@@ -20,12 +30,12 @@ pub(super) struct Iterate {
 
 /// When a run of steps ends.
 #[derive(Clone, Copy)]
-pub(super) struct Goal {
+pub(super) struct StoppingRule {
     pub(super) norm: Norm,
     pub(super) tolerance: f64,
     pub(super) max_steps: usize,
     /// The run gives up if this many steps fail to cut the error tenfold.
-    pub(super) patience: usize,
+    pub(super) steps_per_digit: usize,
 }
 
 /// How a run of steps ended.
@@ -71,46 +81,45 @@ impl Iterate {
         &mut self,
         matrix: &Matrix,
         preconditioner: &mut Preconditioner,
-        goal: Goal,
+        rule: StoppingRule,
     ) -> (usize, End) {
         let rhs_norm = squared_norm(&self.rhs);
-        let mut alignment = preconditioner.forward(&self.residual);
-        let (mut keep, mut milestone, mut milestone_step) = (0.0, alignment, 0);
+        let mut rho = preconditioner.forward(&self.residual);
+        let (mut beta, mut last_digit, mut last_digit_step) = (0.0, rho, 0);
         self.direction.fill(0.0);
-        for step in 1..=goal.max_steps {
-            preconditioner.backward(keep, &mut self.direction);
-            let length = alignment / matrix.apply(&self.direction, &mut self.product);
-            if !(length > 0.0 && length.is_finite()) {
+        for step in 1..=rule.max_steps {
+            preconditioner.backward(beta, &mut self.direction);
+            let alpha = rho / matrix.apply(&self.direction, &mut self.product);
+            if !(alpha > 0.0 && alpha.is_finite()) {
                 return (step - 1, End::Reached);
             }
-            let residual_norm = self.advance(length);
-            self.energy += length * alignment;
-            if goal.norm == Norm::Residual && relative(residual_norm, rhs_norm) <= goal.tolerance {
+            let residual_norm = self.advance(alpha);
+            self.energy += alpha * rho;
+            if rule.norm == Norm::Residual && relative(residual_norm, rhs_norm) <= rule.tolerance {
                 return (step, End::Reached);
             }
-            let previous =
-                std::mem::replace(&mut alignment, preconditioner.forward(&self.residual));
-            let floor = if goal.norm == Norm::Energy { goal.tolerance } else { 0.0 };
-            if relative(alignment, self.energy) <= floor.max(0.01 * f64::EPSILON) {
+            let previous = std::mem::replace(&mut rho, preconditioner.forward(&self.residual));
+            let floor = if rule.norm == Norm::Energy { rule.tolerance } else { 0.0 };
+            if relative(rho, self.energy) <= floor.max(0.01 * f64::EPSILON) {
                 return (step, End::Reached);
             }
-            if alignment <= 0.01 * milestone {
-                (milestone, milestone_step) = (alignment, step);
-            } else if step - milestone_step >= goal.patience {
+            if rho <= 0.01 * last_digit {
+                (last_digit, last_digit_step) = (rho, step);
+            } else if step - last_digit_step >= rule.steps_per_digit {
                 return (step, End::Slow);
             }
-            keep = alignment / previous;
+            beta = rho / previous;
         }
-        (goal.max_steps, End::OutOfSteps)
+        (rule.max_steps, End::OutOfSteps)
     }
 
     /// Steps along the direction, and returns the new residual's squared norm.
-    fn advance(&mut self, length: f64) -> f64 {
+    fn advance(&mut self, alpha: f64) -> f64 {
         let moved = self.x.chunks_mut(CHUNK).zip(self.residual.chunks_mut(CHUNK));
         let along = self.direction.chunks(CHUNK).zip(self.product.chunks(CHUNK));
         threads::sum(moved.zip(along), |((x, residual), (direction, product))| {
-            x.iter_mut().zip(direction).for_each(|(x, p)| *x += length * p);
-            residual.iter_mut().zip(product).for_each(|(r, q)| *r -= length * q);
+            x.iter_mut().zip(direction).for_each(|(x, p)| *x += alpha * p);
+            residual.iter_mut().zip(product).for_each(|(r, q)| *r -= alpha * q);
             squared_norm(residual)
         })
     }
@@ -125,7 +134,7 @@ pub(super) fn relative(squared: f64, squared_reference: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::solver::layout::Layout;
-    use crate::solver::preconditioner::Rung;
+    use crate::solver::preconditioner::Kind;
     use crate::{Graph, Seed};
 
     /// If they differed, a run could end just inside the tolerance and be judged outside it.
@@ -134,13 +143,18 @@ mod tests {
         let list = instances::graph::grid(&[9, 9]).with_decades(2.0, 1);
         let graph = Graph::from_edges(list.vertex_count, list.edges.iter().copied()).unwrap();
         let matrix = Matrix::new(&graph, Vec::new(), &Layout::new(&graph));
-        let mut preconditioner = Preconditioner::new(&matrix, Rung::Diagonal, Seed::new(1));
+        let mut preconditioner = Preconditioner::new(&matrix, Kind::Diagonal, Seed::new(1));
         let mut iterate = Iterate::new(list.vertex_count);
         (iterate.rhs, iterate.x) = (list.right_hand_side(1), list.right_hand_side(2));
         iterate.x.iter_mut().for_each(|x| *x *= 0.01);
         iterate.recompute_residual(&matrix);
-        let goal = Goal { norm: Norm::Energy, tolerance: 0.05, max_steps: 100, patience: 100 };
-        iterate.run(&matrix, &mut preconditioner, goal);
+        let rule = StoppingRule {
+            norm: Norm::Energy,
+            tolerance: 0.05,
+            max_steps: 100,
+            steps_per_digit: 100,
+        };
+        iterate.run(&matrix, &mut preconditioner, rule);
         let carried = iterate.error(Norm::Energy, &mut preconditioner);
         iterate.recompute_residual(&matrix);
         let recomputed = iterate.error(Norm::Energy, &mut preconditioner);

@@ -3,14 +3,14 @@
 //! It is kept as edges, with parallel ones merged, and applied as `w·(x[a] − x[b])`. A stored
 //! diagonal would cancel against heavy neighbours and drown the light edges.
 
-use super::lanes::{max_norm, normalizer};
 use super::layout::Layout;
+use super::vector::{max_norm, normalizer};
 use crate::Graph;
 use crate::threads;
 
 /// Merged edges, and the given edges that add up to each.
 #[derive(Clone, Default)]
-pub(super) struct Links {
+pub(super) struct MergedEdges {
     pub(super) ends: Vec<[u32; 2]>,
     pub(super) weights: Vec<f64>,
     sources: Vec<Source>,
@@ -19,7 +19,7 @@ pub(super) struct Links {
 #[derive(Clone, Copy)]
 struct Source {
     edge: u32,
-    link: u32,
+    merged: u32,
 }
 
 /// `scale · A`, where `scale` is a power of two that brings the largest conductance near 1.
@@ -27,9 +27,9 @@ struct Source {
 pub(super) struct Matrix {
     pub(super) size: usize,
     pub(super) block_len: usize,
-    /// The links inside each block, numbered from the block's first vertex.
-    pub(super) blocks: Vec<Links>,
-    pub(super) crossing: Links,
+    /// The edges inside each block, numbered from the block's first vertex.
+    pub(super) blocks: Vec<MergedEdges>,
+    pub(super) crossing: MergedEdges,
     /// Empty for a Laplacian.
     pub(super) ground: Vec<f64>,
     pub(super) scale: f64,
@@ -41,11 +41,12 @@ impl Matrix {
     pub(super) fn new(graph: &Graph, ground: Vec<f64>, layout: &Layout) -> Self {
         let (size, block_len) = (graph.vertex_count(), layout.block_len);
         let rows = UpperRows::new(graph, layout);
-        let mut halves = vec![[Links::default(), Links::default()]; size.div_ceil(block_len)];
+        let mut halves =
+            vec![[MergedEdges::default(), MergedEdges::default()]; size.div_ceil(block_len)];
         threads::for_each(halves.iter_mut().enumerate(), |(block, halves)| {
             *halves = rows.merge(block * block_len..size.min((block + 1) * block_len));
         });
-        let mut crossing = Links::default();
+        let mut crossing = MergedEdges::default();
         halves.iter().for_each(|[_, leaving]| crossing.append(leaving));
         let blocks = halves.into_iter().map(|[inside, _]| inside).collect();
         let given_ground = ground.clone();
@@ -58,7 +59,7 @@ impl Matrix {
     pub(super) fn set_conductances(&mut self, conductances: &[f64], largest: f64) {
         let scale = normalizer(largest.max(max_norm(&self.given_ground)));
         self.scale = scale;
-        threads::for_each(self.blocks.iter_mut(), |links| links.load(conductances, scale));
+        threads::for_each(self.blocks.iter_mut(), |edges| edges.load(conductances, scale));
         self.crossing.load(conductances, scale);
         self.ground.iter_mut().zip(&self.given_ground).for_each(|(to, from)| *to = from * scale);
     }
@@ -66,9 +67,9 @@ impl Matrix {
     /// Sets `product = Ax` and returns `xᵀAx`.
     pub(super) fn apply(&self, x: &[f64], product: &mut [f64]) -> f64 {
         let vectors = x.chunks(self.block_len).zip(product.chunks_mut(self.block_len));
-        let mut energy = threads::sum(self.blocks.iter().zip(vectors), |(links, (x, product))| {
+        let mut energy = threads::sum(self.blocks.iter().zip(vectors), |(edges, (x, product))| {
             product.fill(0.0);
-            links.add_product(x, product)
+            edges.add_product(x, product)
         });
         for ((product, ground), x) in product.iter_mut().zip(&self.ground).zip(x) {
             *product += ground * x;
@@ -77,16 +78,16 @@ impl Matrix {
         energy + self.crossing.add_product(x, product)
     }
 
-    /// Every link, with its ends numbered through the whole matrix.
-    pub(super) fn links(&self) -> impl Iterator<Item = ([usize; 2], f64)> + '_ {
+    /// Every edge, with its ends numbered through the whole matrix.
+    pub(super) fn edges(&self) -> impl Iterator<Item = ([usize; 2], f64)> + '_ {
         let inside = self.blocks.iter().zip((0..).step_by(self.block_len));
-        inside.chain([(&self.crossing, 0)]).flat_map(|(links, first)| {
-            links.iter().map(move |(ends, weight)| (ends.map(|end| first + end as usize), weight))
+        inside.chain([(&self.crossing, 0)]).flat_map(|(edges, first)| {
+            edges.iter().map(move |(ends, weight)| (ends.map(|end| first + end as usize), weight))
         })
     }
 
-    pub(super) fn link_count(&self) -> usize {
-        self.blocks.iter().chain([&self.crossing]).map(|links| links.ends.len()).sum()
+    pub(super) fn edge_count(&self) -> usize {
+        self.blocks.iter().chain([&self.crossing]).map(|edges| edges.ends.len()).sum()
     }
 
     /// `‖A‖∞`, the largest sum of magnitudes in a row.
@@ -99,14 +100,14 @@ impl Matrix {
     pub(super) fn diagonal_into(&self, diagonal: &mut Vec<f64>) {
         diagonal.clone_from(&self.ground);
         diagonal.resize(self.size, 0.0);
-        self.links().for_each(|([a, b], weight)| {
+        self.edges().for_each(|([a, b], weight)| {
             diagonal[a] += weight;
             diagonal[b] += weight;
         });
     }
 }
 
-impl Links {
+impl MergedEdges {
     pub(super) fn iter(&self) -> impl Iterator<Item = ([u32; 2], f64)> + Clone + '_ {
         self.ends.iter().copied().zip(self.weights.iter().copied())
     }
@@ -116,18 +117,21 @@ impl Links {
         if self.ends.last() != Some(&ends) {
             self.ends.push(ends);
         }
-        self.sources.push(Source { edge, link: self.ends.len() as u32 - 1 });
+        self.sources.push(Source { edge, merged: self.ends.len() as u32 - 1 });
     }
 
     fn append(&mut self, other: &Self) {
-        other.sources.iter().for_each(|from| self.push(other.ends[from.link as usize], from.edge));
+        other
+            .sources
+            .iter()
+            .for_each(|from| self.push(other.ends[from.merged as usize], from.edge));
     }
 
     fn load(&mut self, conductances: &[f64], scale: f64) {
         self.weights.clear();
         self.weights.resize(self.ends.len(), 0.0);
         for source in &self.sources {
-            self.weights[source.link as usize] += scale * conductances[source.edge as usize];
+            self.weights[source.merged as usize] += scale * conductances[source.edge as usize];
         }
     }
 
@@ -140,7 +144,7 @@ impl Links {
             product[b as usize] -= current;
             current * drop
         };
-        // Consecutive links share a vertex and wait for each other, so two halves take turns.
+        // Consecutive edges share a vertex and wait for each other, so two halves take turns.
         let half = self.ends.len() / 2;
         let ((ends, more_ends), (weights, more_weights)) =
             (self.ends.split_at(half), self.weights.split_at(half));
@@ -182,10 +186,10 @@ impl UpperRows {
         Self { start, entries }
     }
 
-    /// The links inside a block, and those that leave it for a later one.
-    fn merge(&self, block: std::ops::Range<usize>) -> [Links; 2] {
+    /// The edges inside a block, and those that leave it for a later one.
+    fn merge(&self, block: std::ops::Range<usize>) -> [MergedEdges; 2] {
         let (first, end) = (block.start as u32, block.end as u32);
-        let (mut inside, mut leaving) = (Links::default(), Links::default());
+        let (mut inside, mut leaving) = (MergedEdges::default(), MergedEdges::default());
         inside.sources.reserve_exact((self.start[block.end] - self.start[block.start]) as usize);
         let mut sorted = Vec::new();
         for row in first..end {

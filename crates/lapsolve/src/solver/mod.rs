@@ -5,27 +5,25 @@
 
 mod cg;
 mod factor;
-mod kernel;
-mod lanes;
 mod layout;
 mod matrix;
+mod null_space;
 mod options;
 mod preconditioner;
-mod report;
 mod system;
+mod vector;
 
 use crate::error::{check_length, check_vector};
 use crate::graph::check_conductances;
 #[cfg(feature = "sprs")]
 use crate::graph::matrix::Sddm;
-use crate::{Error, Graph};
-use lanes::{max_norm, normalizer};
+use crate::{Error, Graph, Report, Solution, Stop};
 use layout::Layout;
 use matrix::Matrix;
 pub use options::{Norm, Options};
-use preconditioner::Rung;
-pub use report::{Report, Solution, Stop};
+use preconditioner::Kind;
 use system::System;
+use vector::{max_norm, normalizer};
 
 /// A factored Laplacian or SDDM matrix `A`, ready to solve `Ax = b` for many `b`.
 ///
@@ -79,8 +77,8 @@ impl Solver {
         }
         // The diagonal gives no trustworthy estimate of the energy norm.
         let try_diagonal = layout.is_well_connected && options.norm == Norm::Residual;
-        let rung = if try_diagonal { Rung::Diagonal } else { Rung::Pruned };
-        let system = System::new(Matrix::new(graph, ordered_ground, &layout), rung, options.seed);
+        let kind = if try_diagonal { Kind::Diagonal } else { Kind::Pruned };
+        let system = System::new(Matrix::new(graph, ordered_ground, &layout), kind, options.seed);
         Ok(Self {
             options,
             edge_count: graph.edge_count(),
@@ -113,7 +111,7 @@ impl Solver {
     /// a solve finds it too slow. That pays when conductances change little. [`Norm::Energy`] is
     /// then estimated through the old factor.
     pub fn set_conductances_keeping_factor(&mut self, conductances: &[f64]) -> Result<(), Error> {
-        let range = lanes::range(conductances);
+        let range = vector::range(conductances);
         if conductances.len() != self.edge_count || range.least < 0.0 || range.most > f64::MAX {
             check_conductances(conductances, self.edge_count)?;
         }

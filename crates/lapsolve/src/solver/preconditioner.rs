@@ -1,4 +1,4 @@
-//! The ladder of preconditioners, from the cheapest to the most robust.
+//! The preconditioners, from the cheapest to the most robust.
 
 use super::factor::{Factor, Sampling};
 use super::matrix::Matrix;
@@ -8,7 +8,7 @@ use crate::Seed;
 const MAX_SHIFT: u32 = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rung {
+pub(super) enum Kind {
     /// Enough on an expander, which is just where the factor fills most.
     Diagonal,
     /// The factor without the light edges that heavy paths make redundant.
@@ -19,7 +19,7 @@ pub(super) enum Rung {
 
 #[derive(Clone)]
 pub(super) struct Preconditioner {
-    rung: Rung,
+    kind: Kind,
     seed: Seed,
     /// The matrix has changed since the preconditioner was computed.
     is_stale: bool,
@@ -33,10 +33,10 @@ pub(super) struct Preconditioner {
 }
 
 impl Preconditioner {
-    pub(super) fn new(matrix: &Matrix, rung: Rung, seed: Seed) -> Self {
+    pub(super) fn new(matrix: &Matrix, kind: Kind, seed: Seed) -> Self {
         let (factor, diagonal, scaled) = Default::default();
         let mut new = Self {
-            rung,
+            kind,
             seed,
             is_stale: true,
             computed_scale: 1.0,
@@ -50,7 +50,7 @@ impl Preconditioner {
     }
 
     /// Notes that the matrix has changed.
-    pub(super) fn outdate(&mut self, matrix: &Matrix) {
+    pub(super) fn mark_stale(&mut self, matrix: &Matrix) {
         (self.is_stale, self.rescale) = (true, self.computed_scale / matrix.scale);
     }
 
@@ -62,51 +62,51 @@ impl Preconditioner {
 
     fn compute(&mut self, matrix: &Matrix) {
         (self.is_stale, self.computed_scale, self.rescale) = (false, matrix.scale, 1.0);
-        let (prunes, shift) = match self.rung {
-            Rung::Diagonal => return matrix.diagonal_into(&mut self.diagonal),
-            Rung::Pruned => (true, 0),
-            Rung::Factor { shift } => (false, shift),
+        let (prunes, shift) = match self.kind {
+            Kind::Diagonal => return matrix.diagonal_into(&mut self.diagonal),
+            Kind::Pruned => (true, 0),
+            Kind::Factor { shift } => (false, shift),
         };
         self.factor.compute(matrix, Sampling { prunes, shift, seed: self.seed });
     }
 
-    /// The steps that this rung may take to gain a digit, before the next one is worth its cost.
-    pub(super) fn patience(&self, matrix: &Matrix) -> usize {
-        match self.rung {
-            Rung::Diagonal => 8,
-            Rung::Pruned => 16,
-            Rung::Factor { shift } if self.next_rung(matrix).is_some() => 16 << shift,
-            Rung::Factor { .. } => 200,
+    /// The steps that this kind may take to gain a digit, before the next one is worth its cost.
+    pub(super) fn steps_per_digit(&self, matrix: &Matrix) -> usize {
+        match self.kind {
+            Kind::Diagonal => 8,
+            Kind::Pruned => 16,
+            Kind::Factor { shift } if self.next_kind(matrix).is_some() => 16 << shift,
+            Kind::Factor { .. } => 200,
         }
     }
 
-    fn next_rung(&self, matrix: &Matrix) -> Option<Rung> {
+    fn next_kind(&self, matrix: &Matrix) -> Option<Kind> {
         let split = |shift: u32| {
-            let labels_fit = (matrix.size as u64 + matrix.link_count() as u64) << shift < 1 << 32;
-            (shift <= MAX_SHIFT && labels_fit).then_some(Rung::Factor { shift })
+            let labels_fit = (matrix.size as u64 + matrix.edge_count() as u64) << shift < 1 << 32;
+            (shift <= MAX_SHIFT && labels_fit).then_some(Kind::Factor { shift })
         };
-        match self.rung {
-            Rung::Diagonal => Some(Rung::Pruned),
-            _ if self.is_stale => Some(self.rung),
-            Rung::Pruned if self.factor.is_pruned() => Some(Rung::Factor { shift: 0 }),
-            Rung::Pruned => split(1),
-            Rung::Factor { shift } => split(shift + 1),
+        match self.kind {
+            Kind::Diagonal => Some(Kind::Pruned),
+            _ if self.is_stale => Some(self.kind),
+            Kind::Pruned if self.factor.is_pruned() => Some(Kind::Factor { shift: 0 }),
+            Kind::Pruned => split(1),
+            Kind::Factor { shift } => split(shift + 1),
         }
     }
 
-    /// Climbs one rung, if there is one.
+    /// Changes to the next stronger kind, if there is one.
     pub(super) fn strengthen(&mut self, matrix: &Matrix) -> bool {
-        let Some(rung) = self.next_rung(matrix) else { return false };
-        self.rung = rung;
+        let Some(kind) = self.next_kind(matrix) else { return false };
+        self.kind = kind;
         self.compute(matrix);
         true
     }
 
     pub(super) fn samples(&self) -> usize {
-        match self.rung {
-            Rung::Diagonal => 0,
-            Rung::Pruned => 1,
-            Rung::Factor { shift } => 1 << shift,
+        match self.kind {
+            Kind::Diagonal => 0,
+            Kind::Pruned => 1,
+            Kind::Factor { shift } => 1 << shift,
         }
     }
 
@@ -116,7 +116,7 @@ impl Preconditioner {
 
     /// The first half of applying `M⁻¹` to `rhs`. Returns `rhsᵀM⁻¹rhs`.
     pub(super) fn forward(&mut self, rhs: &[f64]) -> f64 {
-        if self.rung != Rung::Diagonal {
+        if self.kind != Kind::Diagonal {
             return self.rescale * self.factor.forward(rhs);
         }
         let quotient = |(r, &d): (&f64, &f64)| if d > 0.0 { self.rescale * r / d } else { 0.0 };
@@ -125,11 +125,11 @@ impl Preconditioner {
         self.scaled.iter().zip(rhs).map(|(z, r)| z * r).sum()
     }
 
-    /// The second half: sets `out = M⁻¹rhs + keep · out`.
-    pub(super) fn backward(&mut self, keep: f64, out: &mut [f64]) {
-        if self.rung != Rung::Diagonal {
-            return self.factor.backward(self.rescale, keep, out);
+    /// The second half: sets `out = M⁻¹rhs + beta · out`.
+    pub(super) fn backward(&mut self, beta: f64, out: &mut [f64]) {
+        if self.kind != Kind::Diagonal {
+            return self.factor.backward(self.rescale, beta, out);
         }
-        out.iter_mut().zip(&self.scaled).for_each(|(out, z)| *out = z + keep * *out);
+        out.iter_mut().zip(&self.scaled).for_each(|(out, z)| *out = z + beta * *out);
     }
 }

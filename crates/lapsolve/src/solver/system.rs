@@ -1,18 +1,18 @@
 //! A solve from start to end: runs of conjugate gradients, each judged by the true residual.
 
-use super::cg::{End, Goal, Iterate, relative};
-use super::kernel::Kernel;
-use super::lanes::{Range, max_norm, squared_norm};
+use super::cg::{End, Iterate, StoppingRule, relative};
 use super::matrix::Matrix;
-use super::preconditioner::{Preconditioner, Rung};
-use super::{Options, Report, Stop};
-use crate::Seed;
+use super::null_space::NullSpace;
+use super::options::Options;
+use super::preconditioner::{Kind, Preconditioner};
+use super::vector::{Range, max_norm, squared_norm};
+use crate::{Report, Seed, Stop};
 
 /// The scaled and reordered system, with all that solving it needs.
 #[derive(Clone)]
 pub(super) struct System {
     matrix: Matrix,
-    kernel: Kernel,
+    null_space: NullSpace,
     /// No conductance is zero, so the components are those of the bare edges.
     is_positive: bool,
     /// `‖A‖∞`, once a report has needed it.
@@ -23,13 +23,13 @@ pub(super) struct System {
 }
 
 impl System {
-    pub(super) fn new(matrix: Matrix, rung: Rung, seed: Seed) -> Self {
-        let is_positive = matrix.links().all(|(_, weight)| weight > 0.0);
+    pub(super) fn new(matrix: Matrix, kind: Kind, seed: Seed) -> Self {
+        let is_positive = matrix.edges().all(|(_, weight)| weight > 0.0);
         Self {
-            kernel: Kernel::new(&matrix),
+            null_space: NullSpace::new(&matrix),
             is_positive,
             matrix_norm: None,
-            preconditioner: Preconditioner::new(&matrix, rung, seed),
+            preconditioner: Preconditioner::new(&matrix, kind, seed),
             iterate: Iterate::new(matrix.size),
             best: Vec::new(),
             matrix,
@@ -47,15 +47,15 @@ impl System {
     pub(super) fn set_conductances(&mut self, conductances: &[f64], range: Range) {
         self.matrix.set_conductances(conductances, range.most);
         self.matrix_norm = None;
-        self.preconditioner.outdate(&self.matrix);
+        self.preconditioner.mark_stale(&self.matrix);
         let is_positive = range.least * self.matrix.scale > 0.0;
         if !(is_positive && self.is_positive) {
-            let kernel = Kernel::new(&self.matrix);
+            let null_space = NullSpace::new(&self.matrix);
             // A factor with another null space cannot precondition the new matrix.
-            if !kernel.has_components_of(&self.kernel) {
+            if !null_space.has_components_of(&self.null_space) {
                 self.refresh();
             }
-            self.kernel = kernel;
+            self.null_space = null_space;
         }
         self.is_positive = is_positive;
     }
@@ -67,7 +67,7 @@ impl System {
     /// Solves for `iterate.rhs`, from `iterate.x` if `is_warm`.
     pub(super) fn solve(&mut self, options: &Options, is_warm: bool) -> Report {
         let given = squared_norm(&self.iterate.rhs);
-        let imbalance = relative(self.kernel.project(&mut self.iterate.rhs), given);
+        let imbalance = relative(self.null_space.project(&mut self.iterate.rhs), given);
         let mut error = self.start(options, is_warm);
         let mut iterations = 0;
         let stop = loop {
@@ -100,7 +100,7 @@ impl System {
     }
 
     pub(super) fn approximate(&mut self, options: &Options) -> usize {
-        self.kernel.project(&mut self.iterate.rhs);
+        self.null_space.project(&mut self.iterate.rhs);
         self.iterate.start_from_zero();
         let mut iterations = 0;
         loop {
@@ -134,14 +134,14 @@ impl System {
 
     fn run(&mut self, options: &Options, max_steps: usize) -> (usize, End) {
         let Options { norm, tolerance, .. } = *options;
-        let patience = self.preconditioner.patience(&self.matrix);
-        let goal = Goal { norm, tolerance, max_steps, patience };
-        self.iterate.run(&self.matrix, &mut self.preconditioner, goal)
+        let steps_per_digit = self.preconditioner.steps_per_digit(&self.matrix);
+        let rule = StoppingRule { norm, tolerance, max_steps, steps_per_digit };
+        self.iterate.run(&self.matrix, &mut self.preconditioner, rule)
     }
 
     /// Centres `x`, and returns its true error.
     fn measure(&mut self, options: &Options) -> f64 {
-        self.kernel.project(&mut self.iterate.x);
+        self.null_space.project(&mut self.iterate.x);
         self.iterate.recompute_residual(&self.matrix);
         self.iterate.error(options.norm, &mut self.preconditioner)
     }

@@ -1,6 +1,6 @@
 //! Electrical flows: `f = WBL⁺d`, the flow of least energy `Σ f²/w` with `Bᵀf = d`.
 
-use super::drop_along;
+use super::common::drop_along;
 use crate::error::check_vector;
 use crate::{Error, Graph, Options, Report, Solver};
 

@@ -3,7 +3,7 @@
 //! With terminals `C` and the rest `F`, `H = [−L_FF⁻¹ L_FC; I]`. `L_FF` is the Laplacian of the
 //! graph on `F`, grounded through the edges that lead to `C`.
 
-use super::{ABSENT, conducts, terminal_positions};
+use super::common::{ABSENT, conducts, terminal_positions};
 use crate::error::check_vector;
 use crate::{Error, Graph, Options, Solver, VertexId};
 

@@ -5,7 +5,7 @@
 
 use rand::RngExt;
 
-use super::{check_epsilon, drop_along, energy_solver, potentials, weighted_demands};
+use super::common::{check_epsilon, drop_along, energy_solver, potentials, weighted_demands};
 use crate::{Error, Graph, Options, Seed, Solver, VertexId, threads};
 
 /// The chance that some edge's estimate misses its bound.

@@ -6,9 +6,9 @@
 
 use rand::RngExt;
 
+use super::common::{check_epsilon, conducts};
 use super::resistance::sketch_resistances;
 use super::spectral::measure_range;
-use super::{check_epsilon, conducts};
 use crate::{Error, Graph, Seed};
 
 /// Rows of the sketch. Sampling needs the leverages only to a constant factor.

@@ -7,8 +7,8 @@
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
+use super::common::{conducts, drop_along, energy_solver, potentials, weighted_demands};
 use super::tridiagonal::eigenvalue;
-use super::{conducts, drop_along, energy_solver, potentials, weighted_demands};
 use crate::{Components, Error, Graph, Seed, VertexId};
 
 const MAX_STEPS: usize = 200;

@@ -18,96 +18,19 @@
 
 mod cholesky;
 mod equations;
+mod options;
 mod search;
+mod solution;
 mod system;
 
 use sprs::CsMatView;
 
-use crate::robust::Parameters;
 use crate::{Error, Program};
 pub use equations::SparseEquations;
+pub use options::{Method, Options};
 use search::Search;
+pub use solution::{Solution, Status};
 use system::System;
-
-/// A way to follow the central path.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum Method {
-    /// [`long_step`](crate::long_step): the fast one.
-    #[default]
-    LongStep,
-    /// [`robust`](crate::robust), with the exact maintainer.
-    Robust,
-}
-
-/// The settings of [`solve`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default))]
-#[non_exhaustive]
-pub struct Options {
-    /// Default: [`Method::LongStep`].
-    pub method: Method,
-    /// What [`Status::Optimal`] promises. The duality gap is at most this times `max(1, |cᵀx|)`.
-    /// Each constraint, scaled to a largest coefficient near 1, is met to this times
-    /// `max(1, ‖x‖∞, ‖d‖∞)`. Default: 10⁻⁷.
-    pub tolerance: f64,
-    /// Constants for the robust method in place of [`Parameters::practical`], but for their gaps.
-    pub parameters: Option<Parameters>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { method: Method::default(), tolerance: 1e-7, parameters: None }
-    }
-}
-
-impl Options {
-    /// These options with another method.
-    #[must_use]
-    pub fn with_method(self, method: Method) -> Self {
-        Self { method, ..self }
-    }
-}
-
-/// What [`solve`] found.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The answer.
-    pub status: Status,
-    /// The iterations or steps of the method, over all its runs.
-    pub iterations: u64,
-}
-
-/// The answer to a linear program.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Status {
-    /// Optimal to within [`Options::tolerance`].
-    #[non_exhaustive]
-    Optimal {
-        /// The variables, within their bounds.
-        x: Vec<f64>,
-        /// The multipliers of the constraints. The reduced costs are `c − Aᵀy`.
-        y: Vec<f64>,
-        /// `cᵀx`.
-        objective: f64,
-    },
-    /// No point of the box meets the constraints.
-    #[non_exhaustive]
-    Infeasible {
-        /// A vector `y` with `dᵀy > yᵀAx` for every `x` in the box.
-        certificate: Vec<f64>,
-    },
-    /// The stop hook ended the search.
-    Stopped,
-    /// Neither an optimum nor a certificate could be found in `f64`. A looser tolerance, or better
-    /// scaled variables, may help.
-    Stalled,
-}
 
 /// Solves a linear program. `constraints` has a row for each demand and a column for each variable,
 /// and may have any rank. `should_stop` is called at each iteration.

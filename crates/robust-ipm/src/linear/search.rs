@@ -4,8 +4,10 @@ use std::ops::ControlFlow;
 
 use sprs::CsMat;
 
+use super::equations::SparseEquations;
+use super::options::{Method, Options};
+use super::solution::{Solution, Status};
 use super::system::{System, max_norm};
-use super::{Method, Options, Solution, SparseEquations, Status};
 use crate::robust::{self, Parameters, Point};
 use crate::{Error, Program, long_step};
 

@@ -1,6 +1,6 @@
 //! The normal equations of a graph: a Laplacian system, whose solution is an electrical flow.
 
-use super::{Breakdown, NormalEquations};
+use super::equations::{Breakdown, NormalEquations};
 use crate::lapsolve::{Graph, Norm, Options, Seed, Solver, threads};
 
 /// Graphs with fewer edges are not worth a second thread.

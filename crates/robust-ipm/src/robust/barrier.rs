@@ -1,4 +1,4 @@
-//! The two-sided logarithmic barrier of one variable (`def:centered`, `def:centrality`).
+//! The two-sided logarithmic barrier of one variable (Definition 7.1, Definition 7.2).
 
 use crate::Program;
 

@@ -1,4 +1,4 @@
-//! The robust interior point method of the paper (`algo:rIPMAbs`), in phases (`algo:rIPM`).
+//! The robust interior point method of the paper (Algorithm 8), in phases (Algorithm 9).
 //!
 //! The barrier is `φ(x) = −Σ ln(uᵢ − xᵢ) + ln(xᵢ − lᵢ)`, the weights are `W = ∇²φ(x)⁻¹`, and
 //! `P = W^½ B (BᵀWB)⁺ Bᵀ W^½` projects onto the range of `W^½ B`. A [`Point`] is feasible for a path

@@ -1,5 +1,5 @@
-//! The main loop (`algo:rIPM`). With phases of one step and the exact maintainer it is
-//! `algo:rIPMAbs`.
+//! The main loop (Algorithm 9). With phases of one step and the exact maintainer it is
+//! Algorithm 8.
 //!
 //! Invariant: `anchor` is feasible and centred for its own `μ̄`. A phase starts there, and replaces
 //! it only by a point that is centred too.

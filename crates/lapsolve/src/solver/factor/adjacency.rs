@@ -6,15 +6,8 @@
 //! An edge that is split into `2^shift` copies gives each a *colour*, kept in the low bits of the
 //! far end's label. Only copies of one colour merge, so each colour gets a sample of its own.
 
-use super::Link;
-
-/// One end's view of an edge.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Half {
-    /// The far end, shifted left, and the colour.
-    pub(super) label: u32,
-    pub(super) weight: f32,
-}
+use super::edge::{HalfEdge, WeightedEdge};
+use crate::solver::vector::refill;
 
 #[derive(Clone, Copy, Default)]
 struct List {
@@ -27,17 +20,17 @@ struct List {
 pub(super) struct Adjacency {
     shift: u32,
     lists: Vec<List>,
-    arena: Vec<Half>,
+    arena: Vec<HalfEdge>,
     /// An upper bound on each vertex's live, merged half-edges.
     degree: Vec<u32>,
     /// By label: zero between reads, and infinite for ever once the vertex is eliminated.
     merged: Vec<f32>,
-    scratch: Vec<Half>,
+    scratch: Vec<HalfEdge>,
 }
 
 impl Adjacency {
     /// Starts again with these edges, each split into `2^shift` copies. Weights are positive.
-    pub(super) fn reset(&mut self, vertex_count: usize, shift: u32, edges: &[Link]) {
+    pub(super) fn reset(&mut self, vertex_count: usize, shift: u32, edges: &[WeightedEdge]) {
         self.shift = shift;
         refill(&mut self.merged, vertex_count << shift, 0.0);
         refill(&mut self.degree, vertex_count, 0);
@@ -52,12 +45,12 @@ impl Adjacency {
             end += capacity as usize;
             List { start: end - capacity as usize, len: 0, capacity }
         }));
-        self.arena.resize(end, Half::default());
+        self.arena.resize(end, HalfEdge::default());
         let share = 1.0 / (1 << shift) as f32;
         for colour in 0..1 << shift {
             edges.iter().for_each(|&([a, b], weight)| {
-                self.append(a, Half { label: b << shift | colour, weight: weight * share });
-                self.append(b, Half { label: a << shift | colour, weight: weight * share });
+                self.append(a, HalfEdge { label: b << shift | colour, weight: weight * share });
+                self.append(b, HalfEdge { label: a << shift | colour, weight: weight * share });
             });
         }
     }
@@ -69,13 +62,13 @@ impl Adjacency {
 
     /// The far end of a half-edge.
     #[inline(always)]
-    pub(super) fn vertex(&self, half: Half) -> u32 {
+    pub(super) fn vertex(&self, half: HalfEdge) -> u32 {
         half.label >> self.shift
     }
 
     /// Takes a vertex out. Its merged half-edges go to the front of `star`; returns how many.
     #[inline(always)]
-    pub(super) fn remove(&mut self, vertex: u32, star: &mut Vec<Half>) -> usize {
+    pub(super) fn remove(&mut self, vertex: u32, star: &mut Vec<HalfEdge>) -> usize {
         let count = self.read(vertex, u32::MAX, star);
         for colour in 0..1 << self.shift {
             self.merged[(vertex << self.shift | colour) as usize] = f32::INFINITY;
@@ -85,32 +78,32 @@ impl Adjacency {
 
     /// Notes that the edge behind a half-edge from [`remove`](Self::remove) is gone.
     #[inline(always)]
-    pub(super) fn forget(&mut self, half: Half) {
+    pub(super) fn forget(&mut self, half: HalfEdge) {
         self.degree[(half.label >> self.shift) as usize] -= 1;
     }
 
     /// Joins the far ends of two half-edges, in the colour of the first.
     #[inline(always)]
-    pub(super) fn join(&mut self, from: Half, to: Half, weight: f32) {
+    pub(super) fn join(&mut self, from: HalfEdge, to: HalfEdge, weight: f32) {
         let (a, b) = (self.vertex(from), self.vertex(to));
         if a != b {
             let colour = from.label - (a << self.shift);
-            self.push(a, Half { label: b << self.shift | colour, weight });
-            self.push(b, Half { label: from.label, weight });
+            self.push(a, HalfEdge { label: b << self.shift | colour, weight });
+            self.push(b, HalfEdge { label: from.label, weight });
         }
     }
 
     /// The edges of a vertex, with all colours merged, at the front of `star`; returns how many.
-    pub(super) fn neighbors(&mut self, vertex: u32, star: &mut Vec<Half>) -> usize {
+    pub(super) fn neighbors(&mut self, vertex: u32, star: &mut Vec<HalfEdge>) -> usize {
         self.read(vertex, u32::MAX << self.shift, star)
     }
 
     /// Merges a list without branching: dead and repeated labels are written, then written over.
     #[inline(always)]
-    fn read(&mut self, vertex: u32, mask: u32, star: &mut Vec<Half>) -> usize {
+    fn read(&mut self, vertex: u32, mask: u32, star: &mut Vec<HalfEdge>) -> usize {
         let List { start, len, .. } = self.lists[vertex as usize];
         if star.len() < len as usize {
-            star.resize(len as usize, Half::default());
+            star.resize(len as usize, HalfEdge::default());
         }
         let mut count = 0;
         for half in &self.arena[start..start + len as usize] {
@@ -126,7 +119,7 @@ impl Adjacency {
     }
 
     #[inline(always)]
-    fn push(&mut self, vertex: u32, half: Half) {
+    fn push(&mut self, vertex: u32, half: HalfEdge) {
         let List { len, capacity, .. } = self.lists[vertex as usize];
         if len == capacity {
             self.make_room(vertex);
@@ -136,7 +129,7 @@ impl Adjacency {
     }
 
     #[inline(always)]
-    fn append(&mut self, vertex: u32, half: Half) {
+    fn append(&mut self, vertex: u32, half: HalfEdge) {
         let list = &mut self.lists[vertex as usize];
         self.arena[list.start + list.len as usize] = half;
         list.len += 1;
@@ -151,15 +144,10 @@ impl Adjacency {
         list.len = count as u32;
         if list.len > list.capacity / 2 {
             (list.start, list.capacity) = (self.arena.len(), list.len.saturating_mul(4));
-            self.arena.resize(list.start + list.capacity as usize, Half::default());
+            self.arena.resize(list.start + list.capacity as usize, HalfEdge::default());
         }
         self.arena[list.start..][..count].copy_from_slice(&clean[..count]);
         self.degree[vertex as usize] = list.len;
         self.scratch = clean;
     }
-}
-
-pub(super) fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
-    vector.clear();
-    vector.resize(len, value);
 }

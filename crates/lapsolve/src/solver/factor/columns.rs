@@ -3,8 +3,9 @@
 //! Columns are a handful of entries long, so a loop over one would end in a mispredicted branch.
 //! Within each sweep they are sorted by length, and each *run* of one length has its own loop.
 
-use super::adjacency::refill;
-use super::draft::{Draft, Entry, Format};
+use super::entry::{Entry, Format};
+use super::raw_columns::RawColumns;
+use crate::solver::vector::refill;
 
 /// Consecutive columns with `len` entries each.
 #[derive(Clone, Copy)]
@@ -49,38 +50,38 @@ macro_rules! unrolled {
 }
 
 impl Columns {
-    /// Takes over the draft of a block with `size` vertices. The ground is vertex `size`.
-    pub(super) fn pack(&mut self, draft: &Draft, size: usize) {
-        self.assign_positions(draft, size);
-        let format = draft.format;
+    /// Takes over the raw columns of a block with `size` vertices. The ground is vertex `size`.
+    pub(super) fn pack(&mut self, raw: &RawColumns, size: usize) {
+        self.assign_positions(raw, size);
+        let format = raw.format;
         self.format = format;
         self.runs.clear();
         self.inverse_pivots.clear();
-        self.entries.resize(draft.written, Entry::default());
+        self.entries.resize(raw.written, Entry::default());
         let mut packed = self.entries.iter_mut();
-        for column in &draft.columns {
+        for column in &raw.columns {
             match self.runs.last_mut() {
                 Some(run) if run.len == column.len => run.count += 1,
                 _ => self.runs.push(Run { len: column.len, count: 1 }),
             }
             self.inverse_pivots.push(if column.len == 0 { 0.0 } else { column.pivot.recip() });
-            for (&entry, packed) in draft.entries(column).iter().zip(&mut packed) {
+            for (&entry, packed) in raw.entries(column).iter().zip(&mut packed) {
                 *packed = format.entry(self.position[format.row(entry)], format.units(entry));
             }
         }
         self.work.resize(size + 1, 0.0);
     }
 
-    fn assign_positions(&mut self, draft: &Draft, size: usize) {
+    fn assign_positions(&mut self, raw: &RawColumns, size: usize) {
         const UNSET: u32 = u32::MAX;
         refill(&mut self.position, size + 1, UNSET);
-        for (position, column) in (0..).zip(&draft.columns) {
+        for (position, column) in (0..).zip(&raw.columns) {
             self.position[column.vertex as usize] = position;
         }
         self.survivors.clear();
         for (vertex, position) in (0..).zip(&mut self.position[..size]) {
             if *position == UNSET {
-                *position = (draft.columns.len() + self.survivors.len()) as u32;
+                *position = (raw.columns.len() + self.survivors.len()) as u32;
                 self.survivors.push(vertex);
             }
         }
@@ -119,8 +120,8 @@ impl Columns {
     }
 
     /// Extends the survivors' potentials to the block, and sets
-    /// `out = scale · potentials + keep · out`.
-    pub(super) fn backward(&mut self, scale: f64, keep: f64, out: &mut [f64]) {
+    /// `out = scale · potentials + beta · out`.
+    pub(super) fn backward(&mut self, scale: f64, beta: f64, out: &mut [f64]) {
         self.work[out.len()] = 0.0;
         let (mut column, mut entry) = (self.inverse_pivots.len(), self.entries.len());
         for run in self.runs.iter().rev() {
@@ -137,7 +138,7 @@ impl Columns {
             );
         }
         for (out, &position) in out.iter_mut().zip(&self.position) {
-            *out = scale * self.work[position as usize] + keep * *out;
+            *out = scale * self.work[position as usize] + beta * *out;
         }
     }
 }

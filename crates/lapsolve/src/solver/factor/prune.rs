@@ -7,7 +7,7 @@
 //! Very many light edges can together outweigh the path beside them. Conjugate gradients is then
 //! slow, and the next factor keeps every edge.
 
-use super::Link;
+use super::edge::WeightedEdge;
 use crate::UnionFind;
 
 /// A class spans a factor of 4 in weight.
@@ -18,7 +18,7 @@ const LAG: usize = 3;
 
 #[derive(Clone, Default)]
 pub(super) struct Pruner {
-    sorted: Vec<Link>,
+    sorted: Vec<WeightedEdge>,
     joined: UnionFind,
 }
 
@@ -27,9 +27,9 @@ impl Pruner {
     pub(super) fn prune(
         &mut self,
         vertex_count: usize,
-        edges: impl Iterator<Item = Link>,
+        edges: impl Iterator<Item = WeightedEdge>,
         is_wanted: bool,
-        kept: &mut Vec<Link>,
+        kept: &mut Vec<WeightedEdge>,
     ) -> bool {
         let mut counts = [0; CLASSES];
         kept.clear();
@@ -70,10 +70,10 @@ impl Pruner {
     }
 
     /// A counting sort, heaviest first. It turns each class's count into its end.
-    fn sort(&mut self, edges: &[Link], next: &mut [usize; CLASSES]) {
+    fn sort(&mut self, edges: &[WeightedEdge], next: &mut [usize; CLASSES]) {
         let mut total = 0;
         next.iter_mut().for_each(|slot| total += std::mem::replace(slot, total));
-        self.sorted.resize(total, Link::default());
+        self.sorted.resize(total, WeightedEdge::default());
         for edge in edges {
             self.sorted[next[class(edge)]] = *edge;
             next[class(edge)] += 1;
@@ -83,6 +83,6 @@ impl Pruner {
 
 /// Class 0 is the heaviest.
 #[inline(always)]
-fn class(&(_, weight): &Link) -> usize {
+fn class(&(_, weight): &WeightedEdge) -> usize {
     !(weight.to_bits() >> 24) as usize % CLASSES
 }

@@ -5,10 +5,9 @@
 
 use std::hint::select_unpredictable as pick;
 
-use super::Link;
-use super::adjacency::Half;
-use super::draft::Draft;
-use super::eliminate::{CLOSE_CALL, GOLDEN_STEP};
+use super::edge::{HalfEdge, WeightedEdge};
+use super::raw_columns::RawColumns;
+use super::sampling::{CLOSE_SHARE, GOLDEN_STEP};
 use crate::Seed;
 
 pub(super) const LANES: usize = 16;
@@ -17,7 +16,7 @@ pub(super) const LANES: usize = 16;
 pub(super) const MAX_STAR: usize = 96;
 
 /// Room for the edges that replace a full set of stars.
-pub(super) type Joined = [Link; LANES * (MAX_STAR + 1)];
+pub(super) type Joined = [WeightedEdge; LANES * (MAX_STAR + 1)];
 
 type Lanes<T> = [T; LANES];
 
@@ -53,7 +52,7 @@ impl Stars {
 
     /// Takes new stars, whose edges may be parallel and in any order.
     #[inline(always)]
-    pub(super) fn load(&mut self, given: &[Lanes<Half>]) {
+    pub(super) fn load(&mut self, given: &[Lanes<HalfEdge>]) {
         let rows = &mut self.rows[..given.len()];
         for (index, halves) in given.iter().enumerate() {
             let vertex = lanes(|lane| halves[lane].label);
@@ -82,10 +81,10 @@ impl Stars {
     /// Rounds the running total of the shares, so that they add up to exactly 1 and the factor
     /// conserves current.
     #[inline(always)]
-    pub(super) fn write_columns(&mut self, centres: &[u32], draft: &mut Draft) {
+    pub(super) fn write_columns(&mut self, centres: &[u32], raw: &mut RawColumns) {
         // Adding this leaves a small float's nearest integer in its low bits.
         const ROUNDER: f32 = (1 << 23) as f32;
-        let (whole, pivots) = (draft.format.whole() as f32, self.heavier[self.first]);
+        let (whole, pivots) = (raw.format.whole() as f32, self.heavier[self.first]);
         let divisor = lanes(|lane| pick(pivots[lane] > 0.0, pivots[lane], 1.0));
         let rounded = |weight: &Lanes<f32>| {
             lanes(|lane| (weight[lane] / divisor[lane] * whole + ROUNDER).to_bits())
@@ -100,13 +99,13 @@ impl Stars {
         for (lane, &centre) in centres.iter().enumerate().take(LANES) {
             let entries =
                 rows.iter().zip(units).map(|(row, units)| (row.vertex[lane], units[lane]));
-            draft.push_column(centre, pivots[lane], entries);
+            raw.push_column(centre, pivots[lane], entries);
         }
     }
 
     /// The edges that replace the stars.
     #[inline(always)]
-    pub(super) fn sample_cliques<'a>(&self, seed: Seed, out: &'a mut Joined) -> &'a [Link] {
+    pub(super) fn sample_cliques<'a>(&self, seed: Seed, out: &'a mut Joined) -> &'a [WeightedEdge] {
         let mut random = lanes(|lane| seed.child(lane as u64).value() as u32);
         let (pivots, mut count) = (&self.heavier[self.first], 0);
         for index in self.first + 1..self.end {
@@ -114,7 +113,7 @@ impl Stars {
             random = lanes(|lane| random[lane].wrapping_add(GOLDEN_STEP));
             let mut to = self.draw(index, random);
             if let [next, last] = &self.rows[index..self.end] {
-                let is_close = lanes(|lane| next.weight[lane] > CLOSE_CALL * to.weight[lane]);
+                let is_close = lanes(|lane| next.weight[lane] > CLOSE_SHARE * to.weight[lane]);
                 count += from.join(&next.or(&Row::default(), is_close), pivots, &mut out[count..]);
                 to = last.or(&to, is_close);
             }
@@ -179,7 +178,7 @@ impl Row {
 
     /// Writes the edges between two rows' vertices to the front of `out`, and returns how many.
     #[inline(always)]
-    fn join(&self, to: &Self, pivots: &Lanes<f32>, out: &mut [Link]) -> usize {
+    fn join(&self, to: &Self, pivots: &Lanes<f32>, out: &mut [WeightedEdge]) -> usize {
         let weight = lanes(|lane| {
             let weight = self.weight[lane] * (to.weight[lane] / pivots[lane]);
             let weight = pick(weight > f32::MIN_POSITIVE, weight, f32::MIN_POSITIVE);
@@ -213,16 +212,16 @@ mod tests {
     fn on_average_each_star_becomes_its_clique() {
         const TRIALS: u64 = 4000;
         const ENDS: usize = 9;
-        let half = |index: usize| Half {
+        let half = |index: usize| HalfEdge {
             label: (index * index % 11 % ENDS) as u32,
             weight: 1.0 + (index * 7 % 5) as f32 * index as f32,
         };
         let in_lane = |index: usize, lane: usize| match index < lane {
-            true => Half { label: half(index).label + (lane * ENDS) as u32, ..half(index) },
-            false => Half::default(),
+            true => HalfEdge { label: half(index).label + (lane * ENDS) as u32, ..half(index) },
+            false => HalfEdge::default(),
         };
         let given: Vec<_> = (0..LANES).map(|index| lanes(|lane| in_lane(index, lane))).collect();
-        let (mut stars, mut room) = (Stars::new(), [Link::default(); _]);
+        let (mut stars, mut room) = (Stars::new(), [WeightedEdge::default(); _]);
         stars.load(&given);
         let mut mean = [[[0.0; ENDS]; ENDS]; LANES];
         for trial in 0..TRIALS {

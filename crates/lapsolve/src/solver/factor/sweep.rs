@@ -2,38 +2,37 @@
 
 use rand::Rng;
 
-use super::Link;
-use super::adjacency::{Half, refill};
-use super::draft::{Draft, TILE};
-use super::edges::Edges;
+use super::edge::{HalfEdge, WeightedEdge};
+use super::edge_list::EdgeList;
+use super::raw_columns::{RawColumns, SORT_WINDOW};
 use super::stars::{LANES, MAX_STAR, Stars};
 use crate::Seed;
-use crate::solver::lanes::vectorized;
+use crate::solver::vector::{refill, vectorized};
 
-/// A vertex's bid to be eliminated. The higher of two neighbours' bids wins. Bids are odd.
-const BID: u8 = 1;
+/// Of two neighbours, the one of higher priority is eliminated. Priorities are odd.
+const LOW_PRIORITY: u8 = 1;
 /// A vertex of degree 2 or less is eliminated exactly, and its neighbours' degrees do not rise.
-const HIGH_BID: u8 = 3;
+const HIGH_PRIORITY: u8 = 3;
 
 #[derive(Clone, Default)]
 pub(super) struct Sweep {
     /// Parallel edges count.
     degree: Vec<u32>,
     /// By vertex. Zero between sweeps.
-    bids: Vec<u8>,
+    priority: Vec<u8>,
     chosen: Vec<u32>,
     /// The chosen vertices again, in groups of [`LANES`] whose degrees rise.
     centres: Vec<u32>,
     /// Each group's stars, a star to a lane.
-    rows: Vec<[Half; LANES]>,
+    rows: Vec<[HalfEdge; LANES]>,
     /// By centre: where its next edge goes in the flattened `rows`.
     slot: Vec<u32>,
 }
 
 impl Sweep {
-    pub(super) fn reset(&mut self, vertex_count: usize, edges: &[Link]) {
+    pub(super) fn reset(&mut self, vertex_count: usize, edges: &[WeightedEdge]) {
         refill(&mut self.degree, vertex_count, 0);
-        refill(&mut self.bids, vertex_count, 0);
+        refill(&mut self.priority, vertex_count, 0);
         self.slot.resize(vertex_count, 0);
         count_ends(edges, &mut self.degree);
     }
@@ -45,18 +44,18 @@ impl Sweep {
 
     /// A mark for each vertex, set on those that the next sweep will be given.
     pub(super) fn mark(&mut self, vertices: &[u32]) -> &[u8] {
-        vertices.iter().for_each(|&vertex| self.bids[vertex as usize] = BID);
-        &self.bids
+        vertices.iter().for_each(|&vertex| self.priority[vertex as usize] = LOW_PRIORITY);
+        &self.priority
     }
 
     /// Eliminates some of `live` whose degree is at most `limit`, and returns their edges' number.
     /// `edges` must hold all edges of `live`.
     pub(super) fn run(
         &mut self,
-        edges: &mut Edges,
+        edges: &mut EdgeList,
         live: &mut Vec<u32>,
         limit: u32,
-        draft: &mut Draft,
+        raw: &mut RawColumns,
         rng: &mut impl Rng,
     ) -> usize {
         self.choose(edges, live, limit.min(MAX_STAR as u32));
@@ -66,32 +65,35 @@ impl Sweep {
         let seed = Seed::new(rng.next_u64());
         vectorized(
             #[inline(always)]
-            || self.replace_stars(edges, draft, seed),
+            || self.replace_stars(edges, raw, seed),
         );
         edges.close();
-        draft.end_sweep();
+        raw.end_sweep();
         taken
     }
 
-    fn choose(&mut self, edges: &Edges, live: &mut Vec<u32>, limit: u32) {
-        let (degree, bids) = (&self.degree[..], &mut self.bids[..]);
+    fn choose(&mut self, edges: &EdgeList, live: &mut Vec<u32>, limit: u32) {
+        let (degree, priority) = (&self.degree[..], &mut self.priority[..]);
         for &vertex in &*live {
             let degree = degree[vertex as usize];
-            bids[vertex as usize] =
-                u8::from(degree <= limit) * if degree <= 2 { HIGH_BID } else { BID };
+            priority[vertex as usize] =
+                u8::from(degree <= limit) * if degree <= 2 { HIGH_PRIORITY } else { LOW_PRIORITY };
         }
-        edges.visit_marked_twice(bids, |bids, [a, b]| {
-            let (first, second) = (bids[a as usize], bids[b as usize]);
+        edges.visit_marked_twice(priority, |priority, [a, b]| {
+            let (first, second) = (priority[a as usize], priority[b as usize]);
             let first_wins = u8::from(first >= second).wrapping_neg();
-            (bids[a as usize], bids[b as usize]) = (first & first_wins, second & !first_wins);
+            (priority[a as usize], priority[b as usize]) =
+                (first & first_wins, second & !first_wins);
         });
-        split_off(live, &mut self.chosen, |vertex| bids[vertex as usize] != 0);
+        split_off(live, &mut self.chosen, |vertex| priority[vertex as usize] != 0);
     }
 
     fn sort_by_degree(&mut self) {
         let degree = |vertex: u32| self.degree[vertex as usize] as usize;
         self.centres.resize(self.chosen.len(), 0);
-        for (chosen, centres) in self.chosen.chunks(TILE).zip(self.centres.chunks_mut(TILE)) {
+        for (chosen, centres) in
+            self.chosen.chunks(SORT_WINDOW).zip(self.centres.chunks_mut(SORT_WINDOW))
+        {
             let (mut next, mut total) = ([0; MAX_STAR + 1], 0);
             chosen.iter().for_each(|&vertex| next[degree(vertex)] += 1);
             next.iter_mut().for_each(|slot| total += std::mem::replace(slot, total));
@@ -110,32 +112,32 @@ impl Sweep {
             }
             rows += height(group, &self.degree);
         }
-        refill(&mut self.rows, rows, [Half::default(); LANES]);
+        refill(&mut self.rows, rows, [HalfEdge::default(); LANES]);
     }
 
-    fn take_stars(&mut self, edges: &mut Edges) -> usize {
-        let (bids, halves) = (&mut self.bids[..], self.rows.as_flattened_mut());
-        let (degree, slot) = (&mut self.degree[..bids.len()], &mut self.slot[..bids.len()]);
-        let taken = edges.take(bids, |([a, b], weight)| {
-            let centre = std::hint::select_unpredictable(bids[a as usize] != 0, a, b);
+    fn take_stars(&mut self, edges: &mut EdgeList) -> usize {
+        let (priority, halves) = (&mut self.priority[..], self.rows.as_flattened_mut());
+        let (degree, slot) = (&mut self.degree[..priority.len()], &mut self.slot[..priority.len()]);
+        let taken = edges.take(priority, |([a, b], weight)| {
+            let centre = std::hint::select_unpredictable(priority[a as usize] != 0, a, b);
             let (label, slot) = (a ^ b ^ centre, &mut slot[centre as usize]);
-            halves[*slot as usize] = Half { label, weight };
+            halves[*slot as usize] = HalfEdge { label, weight };
             *slot += LANES as u32;
             degree[label as usize] -= 1;
         });
-        self.chosen.iter().for_each(|&vertex| bids[vertex as usize] = 0);
+        self.chosen.iter().for_each(|&vertex| priority[vertex as usize] = 0);
         taken
     }
 
     #[inline(always)]
-    fn replace_stars(&mut self, edges: &mut Edges, draft: &mut Draft, seed: Seed) {
-        let (mut stars, mut room) = (Stars::new(), [Link::default(); _]);
+    fn replace_stars(&mut self, edges: &mut EdgeList, raw: &mut RawColumns, seed: Seed) {
+        let (mut stars, mut room) = (Stars::new(), [WeightedEdge::default(); _]);
         let mut rows = &self.rows[..];
         for group in self.centres.chunks(LANES) {
             let own;
             (own, rows) = rows.split_at(height(group, &self.degree));
             stars.load(own);
-            stars.write_columns(group, draft);
+            stars.write_columns(group, raw);
             let joined = stars.sample_cliques(seed.child(group[0].into()), &mut room);
             count_ends(joined, &mut self.degree);
             edges.put(joined);
@@ -151,7 +153,7 @@ fn height(group: &[u32], degree: &[u32]) -> usize {
 
 /// Not inlined: vector instructions would only slow it.
 #[inline(never)]
-fn count_ends(edges: &[Link], degree: &mut [u32]) {
+fn count_ends(edges: &[WeightedEdge], degree: &mut [u32]) {
     for &([a, b], _) in edges {
         degree[a as usize] += 1;
         degree[b as usize] += 1;

@@ -6,11 +6,11 @@ use std::collections::BinaryHeap;
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
-use super::SchurOptions;
 use super::clique::{self, Link};
 use super::dense::Triangle;
 use super::factor::Factor;
-use crate::tools::{ABSENT, conducts};
+use super::options::SchurOptions;
+use crate::tools::common::{ABSENT, conducts};
 use crate::{Error, Graph, VertexId};
 
 /// The most entries that the factor and the remaining graph may hold together.

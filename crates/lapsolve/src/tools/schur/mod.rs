@@ -8,44 +8,18 @@ mod clique;
 mod dense;
 mod eliminate;
 mod factor;
+mod options;
 
-use super::{ABSENT, check_epsilon, sparsify, terminal_positions};
+use super::common::{ABSENT, check_epsilon, terminal_positions};
+use super::sparsify::sparsify;
 use crate::error::check_vector;
-use crate::{Error, Graph, Seed, VertexId};
+use crate::{Error, Graph, VertexId};
 use eliminate::Elimination;
 use factor::Factor;
+pub use options::SchurOptions;
 
 /// The share of ε left for sparsifying what a sampled elimination returns.
 const SPARSIFIER_SHARE: f64 = 0.6;
-
-/// How a [`SchurComplement`] is computed. The default is exact and complete.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default))]
-#[non_exhaustive]
-pub struct SchurOptions {
-    /// Samples the cliques, for a result within `1 ± ε` that stays sparse. `None` is exact.
-    pub epsilon: Option<f64>,
-    /// Stops before the graph goes dense: once every vertex left has more neighbours than this,
-    /// they are all kept beside the terminals. `None` eliminates them all.
-    pub max_degree: Option<usize>,
-    /// Decides the sampling.
-    pub seed: Seed,
-}
-
-impl SchurOptions {
-    /// These options, sampling to within `1 ± epsilon`.
-    #[must_use]
-    pub fn with_sampling(self, epsilon: f64, seed: Seed) -> Self {
-        Self { epsilon: Some(epsilon), seed, ..self }
-    }
-
-    /// These options, eliminating no vertex with more than `max_degree` neighbours.
-    #[must_use]
-    pub fn with_max_degree(self, max_degree: usize) -> Self {
-        Self { max_degree: Some(max_degree), ..self }
-    }
-}
 
 /// A smaller network that behaves like the graph at the vertices it keeps, and the maps between
 /// the two.

@@ -1,4 +1,4 @@
-//! The graph solution approximator (`thm:graph_solution_approximation`).
+//! The graph solution approximator (Theorem 7.7).
 //!
 //! Let `S` be the edges whose `w` or `v` changed in the phase, `C` hold their ends, and `F` be the
 //! other vertices. All steps share `L_FF`, the harmonic extension `H`, the Schur complement `SC` of
@@ -11,7 +11,7 @@
 //! Each step costs a solve on `C` alone. The whole graph sees one elimination, and one solve that
 //! restores `Bᵀx = d`. The slacks move by `Bz`, so they stay feasible however rough `z` is.
 
-use super::{Approximator, Phase};
+use super::phase::{Approximator, Phase};
 use crate::Error;
 use crate::error::check_length;
 use crate::lapsolve::tools::{SchurComplement, SchurOptions};

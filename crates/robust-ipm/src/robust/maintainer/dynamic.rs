@@ -1,6 +1,6 @@
-//! The graph solution maintainer (`sec:graph_solution_maintenance`).
+//! The graph solution maintainer (Theorem 7.5).
 //!
-//! It keeps estimates `(x̂, ŝ)` (`def:hatxx`). A step adds `W^½(hv − hPv)` to `x̂` and `W^−½hPv` to
+//! It keeps estimates `(x̂, ŝ)` (Definition 8.1). A step adds `W^½(hv − hPv)` to `x̂` and `W^−½hPv` to
 //! `ŝ`, both as sparse vectors: the large entries of `Pv` come from the Locator and the Evaluators
 //! behind the firewall, and `hv` from [`Drift`]. [`Windows`] says when `(x̄, s̄)` copies them. No
 //! step passes over all edges.
@@ -11,8 +11,9 @@
 //! projects to zero, with a fixed value of order `√m`.
 
 use super::drift::Drift;
+use super::rough_copy::{RoughCopy, check_lengths};
+use super::step::{Maintainer, Refresh, Step};
 use super::windows::{Movement, Windows};
-use super::{Maintainer, Refresh, RoughCopy, Step, check_lengths};
 use crate::Error;
 use crate::dp_firewall::OnViolation;
 use crate::dp_firewall::electrical::{Options, Projection};

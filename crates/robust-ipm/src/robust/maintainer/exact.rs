@@ -1,6 +1,7 @@
 //! The maintainer that takes every step explicitly.
 
-use super::{Maintainer, Refresh, RoughCopy, Step, check_lengths};
+use super::rough_copy::{RoughCopy, check_lengths};
+use super::step::{Maintainer, Refresh, Step};
 use crate::Error;
 use crate::robust::{Parameters, Point, Projector};
 

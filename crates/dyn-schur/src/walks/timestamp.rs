@@ -10,9 +10,9 @@ const DROPPED: u32 = 52 - MANTISSA;
 /// Lengths are rounded to a [`Precision`]. The bits below it number the visits that round alike,
 /// so the stamps of one walk strictly increase and tell which visit came first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Stamp(u32);
+pub(crate) struct Timestamp(u32);
 
-impl Stamp {
+impl Timestamp {
     #[inline]
     pub(crate) fn length(self) -> f64 {
         f64::from_bits(u64::from(self.0) << DROPPED)
@@ -34,8 +34,8 @@ impl Precision {
 
     /// The stamp of a visit at `length` that follows the visit `previous`.
     #[inline]
-    pub(crate) fn stamp(self, length: f64, previous: Stamp) -> Stamp {
-        Stamp((self.level(length) << self.tie_bits).max(previous.0 + 1))
+    pub(crate) fn stamp(self, length: f64, previous: Timestamp) -> Timestamp {
+        Timestamp((self.level(length) << self.tie_bits).max(previous.0 + 1))
     }
 
     /// A length's position among the rounded lengths.
@@ -47,12 +47,12 @@ impl Precision {
 
     /// A stamp's level, and its rank among the walk's visits of that level.
     #[inline]
-    pub(crate) fn split(self, stamp: Stamp) -> (u32, u32) {
+    pub(crate) fn split(self, stamp: Timestamp) -> (u32, u32) {
         (stamp.0 >> self.tie_bits, stamp.0 & ((1 << self.tie_bits) - 1))
     }
 
     #[inline]
-    pub(crate) fn join(self, level: u32, tie: u32) -> Stamp {
-        Stamp(level << self.tie_bits | tie)
+    pub(crate) fn join(self, level: u32, tie: u32) -> Timestamp {
+        Timestamp(level << self.tie_bits | tie)
     }
 }

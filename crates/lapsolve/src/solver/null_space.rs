@@ -1,20 +1,20 @@
 //! The null space of `A`: the constant vectors on each component that has no ground.
 
-use super::lanes::sum;
 use super::matrix::Matrix;
+use super::vector::sum;
 use crate::Components;
 
 #[derive(Clone)]
-pub(super) struct Kernel {
+pub(super) struct NullSpace {
     components: Components,
     /// By component: the inverse of its size, or zero if it is grounded.
     inverse_size: Vec<f64>,
     means: Vec<f64>,
 }
 
-impl Kernel {
+impl NullSpace {
     pub(super) fn new(matrix: &Matrix) -> Self {
-        let joined = matrix.links().filter(|&(_, weight)| weight > 0.0).map(|(ends, _)| ends);
+        let joined = matrix.edges().filter(|&(_, weight)| weight > 0.0).map(|(ends, _)| ends);
         let components = Components::new(matrix.size, joined);
         let mut size = vec![0.0_f64; components.count()];
         components.labels().for_each(|component| size[component] += 1.0);

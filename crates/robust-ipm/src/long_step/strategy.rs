@@ -1,17 +1,17 @@
 //! The decisions between iterations: where to start, and what to do when progress is slow.
 
-use super::pair::Lengths;
-use super::reach::Stride;
+use super::primal_dual::StepLengths;
+use super::step_length::StepRule;
 use crate::Program;
 
 /// A start was too tight if this many steps in a row are short. The iterate cannot then reach the
 /// optimum before μ runs out.
 const SHORT_STEPS: usize = 2;
 
-/// What counts as short: while a share [`UNROUTED`] of the demands is left, and afterwards.
-const SHORT_WHILE_ROUTING: f64 = 0.5;
+/// What counts as short: while a share [`NEARLY_FEASIBLE`] of the demands is left, and afterwards.
+const SHORT_WHILE_INFEASIBLE: f64 = 0.5;
 const SHORT: f64 = 0.2;
-const UNROUTED: f64 = 0.01;
+const NEARLY_FEASIBLE: f64 = 0.01;
 
 /// Once μ has fallen by this factor, short steps are rather a sign of rounding errors.
 const LATE: f64 = 1e-7;
@@ -23,30 +23,30 @@ const MAX_RESTARTS: usize = 4;
 /// How far above the geometric mean a product of cost and value is an outlier.
 const OUTLIER: f64 = 1e3;
 
-/// The iterations that each stride may take to halve μ.
-const BOLD_PATIENCE: usize = 6;
-const CAREFUL_PATIENCE: usize = 20;
+/// The iterations that each step rule may take to halve μ.
+const MAX_CLIPPED_STALL: usize = 6;
+const MAX_RATIO_TEST_STALL: usize = 20;
 
 /// What comes after an iteration.
-pub(super) enum Course {
-    Onward,
+pub(super) enum Decision {
+    Continue,
     Restart,
     GiveUp,
 }
 
-pub(super) struct Pilot {
+pub(super) struct Strategy {
     start: f64,
     restarts: usize,
-    stride: Stride,
+    step_rule: StepRule,
     /// The share of the start's unmet demand that no step has aimed to route.
-    unrouted: f64,
+    infeasibility: f64,
     short_steps: usize,
     /// μ when it had last halved, and the iterations since.
-    milestone: f64,
-    waited: usize,
+    last_halved: f64,
+    stalled: usize,
 }
 
-impl Pilot {
+impl Strategy {
     /// Starts where μ is a variable's cost times its likely value: the demands, spread over a cut
     /// of `√n` variables.
     pub(super) fn new(program: &Program) -> Self {
@@ -59,8 +59,16 @@ impl Pilot {
     }
 
     fn starting_at(start: f64, restarts: usize) -> Self {
-        let stride = Stride::Bold;
-        Self { start, restarts, stride, unrouted: 1.0, short_steps: 0, milestone: start, waited: 0 }
+        let step_rule = StepRule::Clipped;
+        Self {
+            start,
+            restarts,
+            step_rule,
+            infeasibility: 1.0,
+            short_steps: 0,
+            last_halved: start,
+            stalled: 0,
+        }
     }
 
     /// μ at the starting point.
@@ -68,35 +76,36 @@ impl Pilot {
         self.start
     }
 
-    pub(super) fn stride(&self) -> Stride {
-        self.stride
+    pub(super) fn step_rule(&self) -> StepRule {
+        self.step_rule
     }
 
     /// Judges a step of these lengths, which has led to `mu`.
-    pub(super) fn review(&mut self, lengths: Lengths, mu: f64) -> Course {
+    pub(super) fn decide(&mut self, lengths: StepLengths, mu: f64) -> Decision {
         if !mu.is_normal() {
-            return Course::GiveUp;
+            return Decision::GiveUp;
         }
-        self.unrouted *= 1.0 - lengths.primal;
-        let short = if self.unrouted > UNROUTED { SHORT_WHILE_ROUTING } else { SHORT };
+        self.infeasibility *= 1.0 - lengths.primal;
+        let short =
+            if self.infeasibility > NEARLY_FEASIBLE { SHORT_WHILE_INFEASIBLE } else { SHORT };
         self.short_steps = if lengths.primal < short { self.short_steps + 1 } else { 0 };
-        let is_cramped = self.short_steps >= SHORT_STEPS && self.milestone > LATE * self.start;
-        if is_cramped && self.restarts < MAX_RESTARTS {
+        let is_too_tight = self.short_steps >= SHORT_STEPS && self.last_halved > LATE * self.start;
+        if is_too_tight && self.restarts < MAX_RESTARTS {
             *self = Self::starting_at(RAISE * self.start, self.restarts + 1);
-            return Course::Restart;
+            return Decision::Restart;
         }
-        self.waited += 1;
-        if mu <= 0.5 * self.milestone {
-            (self.milestone, self.waited) = (mu, 0);
+        self.stalled += 1;
+        if mu <= 0.5 * self.last_halved {
+            (self.last_halved, self.stalled) = (mu, 0);
         }
-        match self.stride {
-            Stride::Bold if self.waited >= BOLD_PATIENCE => {
-                (self.stride, self.milestone, self.waited) = (Stride::Careful, mu, 0);
+        match self.step_rule {
+            StepRule::Clipped if self.stalled >= MAX_CLIPPED_STALL => {
+                (self.step_rule, self.last_halved, self.stalled) = (StepRule::RatioTest, mu, 0);
             }
-            Stride::Careful if self.waited >= CAREFUL_PATIENCE => return Course::GiveUp,
+            StepRule::RatioTest if self.stalled >= MAX_RATIO_TEST_STALL => return Decision::GiveUp,
             _ => {}
         }
-        Course::Onward
+        Decision::Continue
     }
 }
 

@@ -74,3 +74,9 @@ pub(super) fn normalizer(magnitude: f64) -> f64 {
     let exponent = (magnitude.to_bits() >> 52).clamp(1, 2045);
     f64::from_bits((2046 - exponent) << 52)
 }
+
+/// Makes `vector` hold `len` copies of `value`, in the same memory.
+pub(super) fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
+    vector.clear();
+    vector.resize(len, value);
+}

@@ -3,20 +3,20 @@
 //! Edges that are near in the graph so stay near in the list, and those that stay are only read.
 //! Edges are picked by *marks* on the vertices: a vertex is marked if its byte is odd.
 
-use super::Link;
+use super::edge::WeightedEdge;
 
 /// Edges are tested in batches, without a branch: the outcome is as good as random.
 const BATCH: usize = u64::BITS as usize;
 
 #[derive(Clone, Default)]
-pub(super) struct Edges {
-    pub(super) list: Vec<Link>,
+pub(super) struct EdgeList {
+    pub(super) list: Vec<WeightedEdge>,
     /// The places of the edges that were taken, rising. The first `filled` have been used again.
     holes: Vec<u32>,
     filled: usize,
 }
 
-impl Edges {
+impl EdgeList {
     /// Calls `each` with the edges whose ends are both marked. It may clear marks as it goes.
     #[inline(always)]
     pub(super) fn visit_marked_twice(
@@ -33,7 +33,7 @@ impl Edges {
 
     /// Takes out the edges that have a marked end, and returns how many.
     #[inline(always)]
-    pub(super) fn take(&mut self, marks: &[u8], mut each: impl FnMut(Link)) -> usize {
+    pub(super) fn take(&mut self, marks: &[u8], mut each: impl FnMut(WeightedEdge)) -> usize {
         for (batch, first) in self.list.chunks(BATCH).zip((0..).step_by(BATCH)) {
             for index in select(batch, marks, |a, b| a | b) {
                 self.holes.push(first + index as u32);
@@ -45,7 +45,7 @@ impl Edges {
 
     /// Fills the next holes.
     #[inline(always)]
-    pub(super) fn put(&mut self, edges: &[Link]) {
+    pub(super) fn put(&mut self, edges: &[WeightedEdge]) {
         let list = &mut self.list[..];
         for (&hole, &edge) in self.holes[self.filled..][..edges.len()].iter().zip(edges) {
             list[hole as usize] = edge;
@@ -69,11 +69,12 @@ impl Edges {
 /// The places in a batch of the edges whose ends' marks `combine` to an odd number.
 #[inline(always)]
 fn select<F: Fn(u8, u8) -> u8>(
-    batch: &[Link],
+    batch: &[WeightedEdge],
     marks: &[u8],
     combine: F,
 ) -> impl Iterator<Item = usize> + use<F> {
-    let bit = |&([a, b], _): &Link| u64::from(combine(marks[a as usize], marks[b as usize]) & 1);
+    let bit =
+        |&([a, b], _): &WeightedEdge| u64::from(combine(marks[a as usize], marks[b as usize]) & 1);
     let mut found = batch.iter().rev().fold(0, |found, edge| 2 * found + bit(edge));
     std::iter::from_fn(move || {
         let place = (found != 0).then_some(found.trailing_zeros() as usize);

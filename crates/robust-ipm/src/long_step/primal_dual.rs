@@ -35,7 +35,7 @@ impl Sides {
 
 /// One variable of an iterate, or a change to it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Pair {
+pub(super) struct PrimalDual {
     /// `x − l` and `u − x`, each kept by itself so that the small one has all its digits.
     pub(super) slack: Sides,
     pub(super) multiplier: Sides,
@@ -45,12 +45,12 @@ pub(super) struct Pair {
 
 /// Step lengths.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Lengths {
+pub(super) struct StepLengths {
     pub(super) primal: f64,
     pub(super) dual: f64,
 }
 
-impl Pair {
+impl PrimalDual {
     /// The point of a box of this width where both products are `mu`, given the reduced cost.
     #[inline(always)]
     pub(super) fn centered(width: f64, reduced_cost: f64, mu: f64) -> Self {
@@ -95,7 +95,7 @@ impl Pair {
     /// Takes a step, but holds each slack and multiplier at no less than `keep` times its value.
     /// What is held back shows as unmet demand and as the residual.
     #[inline(always)]
-    pub(super) fn advanced(self, step: Self, lengths: Lengths, keep: f64) -> Self {
+    pub(super) fn advanced(self, step: Self, lengths: StepLengths, keep: f64) -> Self {
         let flow = larger(lengths.primal * step.slack.lower, (keep - 1.0) * self.slack.lower);
         let flow = -larger(-flow, (keep - 1.0) * self.slack.upper);
         let slack = Sides { lower: self.slack.lower + flow, upper: self.slack.upper - flow };

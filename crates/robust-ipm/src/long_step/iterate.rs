@@ -3,15 +3,17 @@
 //! A direction is fixed by a target for each product and by `Δy`. The first is stored with the
 //! variables; the rest of the direction is recomputed in each pass, which is cheaper than reading it.
 
-use super::pair::{Lengths, Pair, Sides, larger};
-use super::reach::{Reach, Stride};
-use super::tiles::{KEEPS_AIM, KEEPS_ALL, KEEPS_NOTHING, Tiles, Variable, Visit, stored};
+use super::primal_dual::{PrimalDual, Sides, StepLengths, larger};
+use super::step_length::{LineSearch, StepRule};
+use super::variables::{
+    Variable, Variables, Visit, WRITES_ALL, WRITES_NOTHING, WRITES_TARGETS, stored,
+};
 use crate::{Breakdown, NormalEquations, Program};
 
 /// The relative errors of the solves. What one leaves unmet, the next one routes.
 const PREDICTOR_TOLERANCE: f64 = 0.1;
 const CORRECTOR_TOLERANCE: f64 = 0.04;
-const SETTLING_TOLERANCE: f64 = 1e-4;
+const FEASIBILITY_TOLERANCE: f64 = 1e-4;
 
 /// A step aims at no less than this share of μ: aiming lower costs more centrality than it gains.
 const MIN_CENTERING: f64 = 0.15;
@@ -20,15 +22,15 @@ const MIN_CENTERING: f64 = 0.15;
 const MIN_OWN_SHARE: f64 = 0.3;
 
 /// The share of the longest step that is taken.
-const STEP_SHARE: f64 = 0.95;
+const STEP_FRACTION: f64 = 0.95;
 
-/// A corrector that gets less far than this, relative to its predictor, is tempered.
+/// A corrector that gets less far than this, relative to its predictor, is damped.
 const MIN_GAIN: f64 = 0.9;
 
-pub(super) struct Path<'a> {
+pub(super) struct Iterate<'a> {
     program: &'a Program,
     equations: &'a mut dyn NormalEquations,
-    variables: Tiles,
+    variables: Variables,
     pub(super) y: Vec<f64>,
     /// The sum of all products.
     pub(super) gap: f64,
@@ -42,14 +44,14 @@ pub(super) struct Path<'a> {
     correction: Vec<f64>,
 }
 
-impl<'a> Path<'a> {
+impl<'a> Iterate<'a> {
     /// A path with no iterate yet.
     pub(super) fn new(program: &'a Program, equations: &'a mut dyn NormalEquations) -> Self {
         let [mut demand, y, dy, rhs, correction] =
             [(); 5].map(|()| vec![0.0; program.demand().len()]);
         equations.apply_transpose(program.lower(), &mut demand);
         demand.iter_mut().zip(program.demand()).for_each(|(at_lower, d)| *at_lower = d - *at_lower);
-        let variables = Tiles::new(program.cost().len());
+        let variables = Variables::new(program.cost().len());
         Self {
             program,
             equations,
@@ -69,11 +71,11 @@ impl<'a> Path<'a> {
     pub(super) fn start_at(&mut self, mu: f64) {
         let (cost, lower, upper) =
             (self.program.cost(), self.program.lower(), self.program.upper());
-        self.variables.fill(|i| Pair::centered(upper[i] - lower[i], cost[i], mu));
+        self.variables.fill(|i| PrimalDual::centered(upper[i] - lower[i], cost[i], mu));
         self.y.fill(0.0);
         self.dy.fill(0.0);
         self.gap = 0.0;
-        self.advance(Lengths::default(), 0.0);
+        self.take_step(StepLengths::default(), 0.0);
     }
 
     pub(super) fn mu(&self) -> f64 {
@@ -94,7 +96,7 @@ impl<'a> Path<'a> {
     }
 
     /// `‖d − Bᵀx‖∞`.
-    pub(super) fn unmet_demand(&mut self, x: &[f64]) -> f64 {
+    pub(super) fn primal_residual(&mut self, x: &[f64]) -> f64 {
         self.equations.apply_transpose(x, &mut self.rhs);
         self.program
             .demand()
@@ -105,66 +107,74 @@ impl<'a> Path<'a> {
     }
 
     /// One iteration. Returns the step lengths.
-    pub(super) fn step(&mut self, stride: Stride) -> Result<Lengths, Breakdown> {
+    pub(super) fn step(&mut self, step_rule: StepRule) -> Result<StepLengths, Breakdown> {
         self.equations.set_weights(self.variables.weights())?;
-        let predictor = self.route(PREDICTOR_TOLERANCE, stride)?;
-        self.aim(&predictor);
-        let mut lengths = self.route(CORRECTOR_TOLERANCE, stride)?.lengths(STEP_SHARE);
-        if stride == Stride::Bold && falls_short(lengths, predictor.lengths(1.0)) {
-            self.temper();
-            lengths = self.route(CORRECTOR_TOLERANCE, stride)?.lengths(STEP_SHARE);
+        let predictor = self.newton_direction(PREDICTOR_TOLERANCE, step_rule)?;
+        self.set_corrector_targets(&predictor);
+        let mut lengths =
+            self.newton_direction(CORRECTOR_TOLERANCE, step_rule)?.lengths(STEP_FRACTION);
+        if step_rule == StepRule::Clipped && falls_short(lengths, predictor.lengths(1.0)) {
+            self.damp_corrector();
+            lengths = self.newton_direction(CORRECTOR_TOLERANCE, step_rule)?.lengths(STEP_FRACTION);
         }
-        self.advance(lengths, stride.keep());
+        self.take_step(lengths, step_rule.keep());
         Ok(lengths)
     }
 
     /// An iteration that keeps the products, and only mends the demands and the residuals. Rough
     /// solves leave those off by a share of all that they route, so this one routes nothing else.
-    pub(super) fn settle(&mut self) -> Result<Lengths, Breakdown> {
+    pub(super) fn feasibility_step(&mut self) -> Result<StepLengths, Breakdown> {
         self.equations.set_weights(self.variables.weights())?;
         let per_mu = self.mu().recip();
-        self.retarget(
+        self.set_targets(
             #[inline(always)]
             move |Variable { pair, .. }, _| pair.products().map(|now| now * per_mu),
         );
-        let lengths = self.route(SETTLING_TOLERANCE, Stride::Careful)?.lengths(STEP_SHARE);
-        self.advance(lengths, Stride::Careful.keep());
+        let lengths = self
+            .newton_direction(FEASIBILITY_TOLERANCE, StepRule::RatioTest)?
+            .lengths(STEP_FRACTION);
+        self.take_step(lengths, StepRule::RatioTest.keep());
         Ok(lengths)
     }
 
     /// Corrects `Δy` so that the full step meets the demands: one electrical flow.
-    fn route(&mut self, tolerance: f64, stride: Stride) -> Result<Reach, Breakdown> {
+    fn newton_direction(
+        &mut self,
+        tolerance: f64,
+        step_rule: StepRule,
+    ) -> Result<LineSearch, Breakdown> {
         self.equations.apply_transpose(self.variables.flows(), &mut self.rhs);
         self.rhs.iter_mut().zip(&self.demand).for_each(|(met, demand)| *met = demand - *met);
         self.solver_steps += self.equations.solve(&self.rhs, &mut self.correction, tolerance)?;
         self.dy.iter_mut().zip(&self.correction).for_each(|(dy, correction)| *dy += correction);
         let mu = self.mu();
-        let totals = self.variables.pass::<7, KEEPS_NOTHING>(
+        let totals = self.variables.pass::<7, WRITES_NOTHING>(
             self.equations,
             &self.dy,
             #[inline(always)]
             move |variable, drop| {
                 let (pair, step) = direction(variable, drop, mu);
-                Visit { variable, flow: 0.0, weight: 0.0, terms: Reach::terms(pair, step) }
+                Visit { variable, flow: 0.0, weight: 0.0, terms: LineSearch::terms(pair, step) }
             },
-            Reach::fold,
+            LineSearch::fold,
         );
-        Ok(Reach::new(totals, self.variables.len(), stride))
+        Ok(LineSearch::new(totals, self.variables.len(), step_rule))
     }
 
     /// Sets the corrector's targets: Mehrotra's centering, less the predictor's second-order term
     /// as far as the predictor got.
-    fn aim(&mut self, predictor: &Reach) {
+    fn set_corrector_targets(&mut self, predictor: &LineSearch) {
         let (mu, reached) = (self.mu(), predictor.lengths(1.0));
         let gap_ratio = 1.0 + predictor.gap_change(reached) / self.gap;
-        let centering = gap_ratio.powi(3).clamp(MIN_CENTERING, 1.0);
-        let trust = (reached.primal * reached.dual).sqrt() / mu;
+        let centering_parameter = gap_ratio.powi(3).clamp(MIN_CENTERING, 1.0);
+        let second_order_weight = (reached.primal * reached.dual).sqrt() / mu;
         let own_share = MIN_OWN_SHARE / mu;
-        self.retarget(
+        self.set_targets(
             #[inline(always)]
             move |Variable { pair, .. }, step| {
                 pair.products().zip(step.products(), |now, second_order| {
-                    larger(centering, own_share * now) - trust * second_order
+                    larger(centering_parameter, own_share * now)
+                        - second_order_weight * second_order
                 })
             },
         );
@@ -172,21 +182,21 @@ impl<'a> Path<'a> {
 
     /// Moves the targets halfway to cautious ones. The second-order term of a few variables can
     /// overshoot so far that it stalls all the others.
-    fn temper(&mut self) {
+    fn damp_corrector(&mut self) {
         let per_mu = self.mu().recip();
-        self.retarget(
+        self.set_targets(
             #[inline(always)]
             move |Variable { pair, target }, _| {
                 let cautious = pair.products().map(|now| MIN_OWN_SHARE * larger(1.0, now * per_mu));
-                target.zip(cautious, |bold, cautious| 0.5 * (bold + cautious))
+                target.zip(cautious, |current, cautious| 0.5 * (current + cautious))
             },
         );
     }
 
     /// Sets each variable's targets, in units of μ, from the variable and its current step.
-    fn retarget(&mut self, target: impl Fn(Variable, Pair) -> Sides + Sync) {
+    fn set_targets(&mut self, target: impl Fn(Variable, PrimalDual) -> Sides + Sync) {
         let mu = self.mu();
-        self.variables.pass::<0, KEEPS_AIM>(
+        self.variables.pass::<0, WRITES_TARGETS>(
             self.equations,
             &self.dy,
             #[inline(always)]
@@ -201,9 +211,9 @@ impl<'a> Path<'a> {
     }
 
     /// Takes the step, and sets up the next predictor, which aims every product at zero.
-    fn advance(&mut self, lengths: Lengths, keep: f64) {
+    fn take_step(&mut self, lengths: StepLengths, keep: f64) {
         let mu = self.mu();
-        let [gap, dual_terms] = self.variables.pass::<2, KEEPS_ALL>(
+        let [gap, dual_terms] = self.variables.pass::<2, WRITES_ALL>(
             self.equations,
             &self.dy,
             #[inline(always)]
@@ -225,12 +235,12 @@ impl<'a> Path<'a> {
     }
 }
 
-fn falls_short(corrector: Lengths, predictor: Lengths) -> bool {
+fn falls_short(corrector: StepLengths, predictor: StepLengths) -> bool {
     corrector.primal < MIN_GAIN * predictor.primal || corrector.dual < MIN_GAIN * predictor.dual
 }
 
 /// A variable, and its step in the current direction.
 #[inline(always)]
-fn direction(Variable { pair, target }: Variable, drop: f64, mu: f64) -> (Pair, Pair) {
+fn direction(Variable { pair, target }: Variable, drop: f64, mu: f64) -> (PrimalDual, PrimalDual) {
     (pair, pair.newton(target.map(|share| share * mu), drop))
 }

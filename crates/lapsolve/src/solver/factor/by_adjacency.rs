@@ -1,33 +1,33 @@
 //! Elimination of one vertex at a time, on adjacency lists.
 //!
 //! It takes any star, and edges that are split into copies. It also ends the work that
-//! [`bulk`](super::bulk) begins, where the graph has become dense or tiny.
+//! [`by_edge_list`](super::by_edge_list) begins, where the graph has become dense or tiny.
 
 use rand::Rng;
 
-use super::Link;
-use super::adjacency::{Adjacency, Half, refill};
-use super::draft::Draft;
-use super::eliminate::{CLOSE_CALL, GOLDEN_STEP};
-use crate::solver::lanes::vectorized;
+use super::adjacency::Adjacency;
+use super::edge::{HalfEdge, WeightedEdge};
+use super::raw_columns::RawColumns;
+use super::sampling::{CLOSE_SHARE, GOLDEN_STEP};
+use crate::solver::vector::{refill, vectorized};
 
 /// Stars up to this size are sorted and searched by counting, on vector instructions.
 const SMALL: usize = 32;
 
 #[derive(Clone, Default)]
-pub(super) struct Single {
+pub(super) struct AdjacencyEliminator {
     graph: Adjacency,
     /// The last sweep that eliminated a neighbour of each vertex.
     touched: Vec<u32>,
-    star: Vec<Half>,
-    sorted: Vec<Half>,
+    star: Vec<HalfEdge>,
+    sorted: Vec<HalfEdge>,
     /// `heavier[i]` is the weight of `sorted[i..]`.
     heavier: Vec<f32>,
 }
 
-impl Single {
+impl AdjacencyEliminator {
     /// Starts again with these edges, each split into `2^shift` copies.
-    pub(super) fn reset(&mut self, vertex_count: usize, shift: u32, edges: &[Link]) {
+    pub(super) fn reset(&mut self, vertex_count: usize, shift: u32, edges: &[WeightedEdge]) {
         self.graph.reset(vertex_count, shift, edges);
         refill(&mut self.touched, vertex_count, 0);
     }
@@ -37,7 +37,7 @@ impl Single {
         &mut self,
         live: &mut Vec<u32>,
         keep: usize,
-        draft: &mut Draft,
+        raw: &mut RawColumns,
         rng: &mut impl Rng,
     ) {
         let mut sweep = 0;
@@ -45,21 +45,21 @@ impl Single {
             sweep += 1;
             vectorized(
                 #[inline(always)]
-                || self.sweep(sweep, live, draft, rng),
+                || self.sweep(sweep, live, raw, rng),
             );
-            draft.end_sweep();
+            raw.end_sweep();
         }
     }
 
     #[inline(always)]
-    fn sweep(&mut self, sweep: u32, live: &mut Vec<u32>, draft: &mut Draft, rng: &mut impl Rng) {
+    fn sweep(&mut self, sweep: u32, live: &mut Vec<u32>, raw: &mut RawColumns, rng: &mut impl Rng) {
         let total: u64 = live.iter().map(|&v| u64::from(self.graph.degree(v))).sum();
         let threshold = (3 * total / (2 * live.len() as u64)) as u32;
         let mut kept = 0;
         for index in 0..live.len() {
             let vertex = live[index];
             if (self.touched[vertex as usize] != sweep) & (self.graph.degree(vertex) <= threshold) {
-                self.eliminate_vertex(vertex, sweep, draft, rng.next_u32());
+                self.eliminate_vertex(vertex, sweep, raw, rng.next_u32());
             } else {
                 live[kept] = vertex;
                 kept += 1;
@@ -69,10 +69,10 @@ impl Single {
     }
 
     #[inline(always)]
-    fn eliminate_vertex(&mut self, vertex: u32, sweep: u32, draft: &mut Draft, random: u32) {
+    fn eliminate_vertex(&mut self, vertex: u32, sweep: u32, raw: &mut RawColumns, random: u32) {
         let degree = self.graph.remove(vertex, &mut self.star);
         if self.sorted.len() < degree + SMALL {
-            self.sorted.resize(degree + SMALL, Half::default());
+            self.sorted.resize(degree + SMALL, HalfEdge::default());
             self.heavier.resize(degree + SMALL + 1, 0.0);
         }
         sort_by_weight(&self.star[..degree], &mut self.sorted[..degree]);
@@ -83,22 +83,22 @@ impl Single {
             self.touched[self.graph.vertex(half) as usize] = sweep;
             self.graph.forget(half);
         }
-        self.write_column(vertex, degree, pivot, draft);
+        self.write_column(vertex, degree, pivot, raw);
         self.sample_clique(degree, pivot, random);
     }
 
     /// Rounds the running total of the shares, so that they add up to exactly 1 and the factor
     /// conserves current.
     #[inline(always)]
-    fn write_column(&mut self, vertex: u32, degree: usize, pivot: f32, draft: &mut Draft) {
-        let whole = draft.format.whole();
+    fn write_column(&mut self, vertex: u32, degree: usize, pivot: f32, raw: &mut RawColumns) {
+        let whole = raw.format.whole();
         let (units_per_weight, mut left) = (f64::from(whole) / f64::from(pivot), whole);
         self.heavier[degree] = 0.0;
-        let entry = |(&half, &heavier): (&Half, &f32)| {
+        let entry = |(&half, &heavier): (&HalfEdge, &f32)| {
             let after = (f64::from(heavier) * units_per_weight + 0.5) as u32;
             (self.graph.vertex(half), std::mem::replace(&mut left, after) - after)
         };
-        draft.push_column(
+        raw.push_column(
             vertex,
             pivot,
             self.sorted[..degree].iter().zip(&self.heavier[1..]).map(entry),
@@ -110,7 +110,7 @@ impl Single {
         for index in 1..degree {
             let (from, later) = (self.sorted[index - 1], self.heavier[index]);
             let weight = |share: f32| (from.weight * (share / pivot)).max(f32::MIN_POSITIVE);
-            if index + 2 == degree && self.sorted[index].weight > CLOSE_CALL * later {
+            if index + 2 == degree && self.sorted[index].weight > CLOSE_SHARE * later {
                 for &to in &self.sorted[index..degree] {
                     self.graph.join(from, to, weight(to.weight));
                 }
@@ -137,7 +137,7 @@ impl Single {
 }
 
 #[inline(always)]
-fn sort_by_weight(star: &[Half], sorted: &mut [Half]) {
+fn sort_by_weight(star: &[HalfEdge], sorted: &mut [HalfEdge]) {
     match star.len() {
         0..=8 => sort_by_counting::<8>(star, sorted),
         9..=SMALL => sort_by_counting::<SMALL>(star, sorted),
@@ -152,9 +152,10 @@ fn sort_by_weight(star: &[Half], sorted: &mut [Half]) {
 
 /// Positive floats order as their bits do. The position replaces the last bits and breaks ties.
 #[inline(always)]
-fn sort_by_counting<const N: usize>(star: &[Half], sorted: &mut [Half]) {
-    let key =
-        |index: usize, half: &Half| (half.weight.to_bits() & !(N as u32 - 1) | index as u32) as i32;
+fn sort_by_counting<const N: usize>(star: &[HalfEdge], sorted: &mut [HalfEdge]) {
+    let key = |index: usize, half: &HalfEdge| {
+        (half.weight.to_bits() & !(N as u32 - 1) | index as u32) as i32
+    };
     let mut keys = [0; N];
     let mut ranks = [0_u32; N];
     let lanes: [i32; N] = std::array::from_fn(|lane| lane as i32);

@@ -8,8 +8,8 @@
 
 use rand::Rng;
 
-use super::draft::Draft;
-use super::edges::Edges;
+use super::edge_list::EdgeList;
+use super::raw_columns::RawColumns;
 use super::sweep::{Sweep, split_off};
 use crate::Seed;
 
@@ -24,29 +24,29 @@ const DEGREE_LIMIT: f64 = 1.25;
 const DENSE: f64 = 20.0;
 
 /// The mean number of a candidate's neighbours that are candidates too.
-const RIVALS: f64 = 8.0;
+const CANDIDATE_DEGREE: f64 = 8.0;
 const SWEEPS_PER_ROUND: usize = 3;
 
 /// Once this many edges are read for each that is taken, adjacency lists are quicker.
 const MAX_WASTE: usize = 32;
 
 #[derive(Clone, Default)]
-pub(super) struct Bulk {
-    pub(super) edges: Edges,
+pub(super) struct EdgeListEliminator {
+    pub(super) edges: EdgeList,
     sweep: Sweep,
     candidates: Vec<u32>,
     /// The edges of the candidates.
-    near: Edges,
+    near: EdgeList,
 }
 
-impl Bulk {
+impl EdgeListEliminator {
     /// Eliminates vertices of `live` until `keep` are left, or until that no longer pays.
     pub(super) fn eliminate(
         &mut self,
         vertex_count: usize,
         live: &mut Vec<u32>,
         keep: usize,
-        draft: &mut Draft,
+        raw: &mut RawColumns,
         rng: &mut impl Rng,
     ) {
         self.sweep.reset(vertex_count, &self.edges.list);
@@ -56,10 +56,10 @@ impl Bulk {
             let mean = total as f64 / before as f64;
             let limit = (DEGREE_LIMIT * mean) as u32;
             let taken = if mean <= DENSE {
-                self.sweep.run(&mut self.edges, live, limit, draft, rng)
+                self.sweep.run(&mut self.edges, live, limit, raw, rng)
             } else {
                 let live_neighbors = mean * total as f64 / (2 * read) as f64;
-                self.round(live, RIVALS / live_neighbors, limit, draft, rng)
+                self.round(live, CANDIDATE_DEGREE / live_neighbors, limit, raw, rng)
             };
             if MAX_WASTE * (taken + before - live.len()) <= read {
                 return;
@@ -73,7 +73,7 @@ impl Bulk {
         live: &mut Vec<u32>,
         share: f64,
         limit: u32,
-        draft: &mut Draft,
+        raw: &mut RawColumns,
         rng: &mut impl Rng,
     ) -> usize {
         let Self { edges, sweep, candidates, near } = self;
@@ -82,7 +82,7 @@ impl Bulk {
         split_off(live, candidates, |vertex| is_drawn(vertex) & (sweep.degree(vertex) <= limit));
         near.list.clear();
         edges.take(sweep.mark(candidates), |edge| near.list.push(edge));
-        let sweeps = (0..SWEEPS_PER_ROUND).map(|_| sweep.run(near, candidates, limit, draft, rng));
+        let sweeps = (0..SWEEPS_PER_ROUND).map(|_| sweep.run(near, candidates, limit, raw, rng));
         let taken = sweeps.sum();
         edges.put(&near.list);
         edges.close();

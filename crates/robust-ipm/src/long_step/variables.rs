@@ -1,17 +1,17 @@
 //! Passes over the variables, on threads and vector instructions.
 //!
-//! Variables are stored in tiles, field by field. A pass is a pure function of one variable, whose
-//! loop over a tile the compiler vectorises. Partial results are joined in a fixed order, so they do
+//! Variables are stored in groups of eight, field by field. A pass is a pure function of one variable, whose
+//! loop over a group the compiler vectorises. Partial results are joined in a fixed order, so they do
 //! not depend on the number of threads.
 
-use super::pair::{Pair, Sides};
+use super::primal_dual::{PrimalDual, Sides};
 use crate::NormalEquations;
 use crate::lapsolve::threads;
 
 /// One cache line of each field, so that a pass reads one plain stream.
 const LANES: usize = 8;
 
-/// The tiles of one piece. Its part of `By` fits in the first-level cache.
+/// The groups of one piece. Its part of `By` fits in the first-level cache.
 const PIECE: usize = 256;
 
 /// The pieces of one task: enough to be worth handing to another thread.
@@ -22,22 +22,22 @@ type Lanes = [f64; LANES];
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Pairs {
+struct PrimalDualLanes {
     slack: [Lanes; 2],
     multiplier: [Lanes; 2],
     residual: Lanes,
 }
 
-impl Pairs {
+impl PrimalDualLanes {
     #[inline(always)]
-    fn get(&self, lane: usize) -> Pair {
+    fn get(&self, lane: usize) -> PrimalDual {
         let sides = |of: &[Lanes; 2]| Sides { lower: of[0][lane], upper: of[1][lane] };
         let (slack, multiplier) = (sides(&self.slack), sides(&self.multiplier));
-        Pair { slack, multiplier, residual: self.residual[lane] }
+        PrimalDual { slack, multiplier, residual: self.residual[lane] }
     }
 
     #[inline(always)]
-    fn set(&mut self, lane: usize, Pair { slack, multiplier, residual }: Pair) {
+    fn set(&mut self, lane: usize, PrimalDual { slack, multiplier, residual }: PrimalDual) {
         (self.slack[0][lane], self.slack[1][lane]) = (slack.lower, slack.upper);
         (self.multiplier[0][lane], self.multiplier[1][lane]) = (multiplier.lower, multiplier.upper);
         self.residual[lane] = residual;
@@ -45,8 +45,8 @@ impl Pairs {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Tile {
-    pairs: Pairs,
+struct Group {
+    pairs: PrimalDualLanes,
     /// Any target gives a valid direction, so `f32` will do.
     target: [[f32; LANES]; 2],
 }
@@ -54,7 +54,7 @@ struct Tile {
 /// One variable, and the products that the current direction aims at, in units of μ.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Variable {
-    pub(super) pair: Pair,
+    pub(super) pair: PrimalDual,
     pub(super) target: Sides,
 }
 
@@ -72,41 +72,41 @@ pub(super) struct Visit<const K: usize> {
     pub(super) terms: [f64; K],
 }
 
-/// What a pass keeps of its visits: nothing, the targets and flows, or all.
-pub(super) const KEEPS_NOTHING: u8 = 0;
-pub(super) const KEEPS_AIM: u8 = 1;
-pub(super) const KEEPS_ALL: u8 = 2;
+/// What a pass writes of its visits: nothing, the targets and flows, or all.
+pub(super) const WRITES_NOTHING: u8 = 0;
+pub(super) const WRITES_TARGETS: u8 = 1;
+pub(super) const WRITES_ALL: u8 = 2;
 
 /// The variables, with the two vectors that passes hand to the normal equations.
-pub(super) struct Tiles {
+pub(super) struct Variables {
     len: usize,
     /// By task, so that each is allocated and first touched by the thread that fills it.
-    tiles: Vec<Vec<Tile>>,
+    groups: Vec<Vec<Group>>,
     flows: Vec<Lanes>,
     weights: Vec<Lanes>,
 }
 
-impl Tiles {
+impl Variables {
     pub(super) fn new(len: usize) -> Self {
         let [flows, weights] = [(); 2].map(|()| vec![[0.0; LANES]; len.div_ceil(LANES)]);
-        Self { len, tiles: Vec::new(), flows, weights }
+        Self { len, groups: Vec::new(), flows, weights }
     }
 
     /// Sets every variable, with targets of zero.
-    pub(super) fn fill(&mut self, pair: impl Fn(usize) -> Pair + Sync) {
+    pub(super) fn fill(&mut self, pair: impl Fn(usize) -> PrimalDual + Sync) {
         let last = self.len.saturating_sub(1);
-        let tile = |index: usize| {
-            let mut tile = Tile::default();
+        let group = |index: usize| {
+            let mut group = Group::default();
             // Spare lanes repeat the last variable, and no pass counts them.
             (0..LANES)
-                .for_each(|lane| tile.pairs.set(lane, pair((index * LANES + lane).min(last))));
-            tile
+                .for_each(|lane| group.pairs.set(lane, pair((index * LANES + lane).min(last))));
+            group
         };
         let count = self.flows.len();
-        self.tiles.resize_with(count.div_ceil(TASK), Vec::new);
-        threads::for_each(self.tiles.iter_mut().enumerate(), |(task, tiles)| {
-            tiles.clear();
-            tiles.extend((task * TASK..count.min((task + 1) * TASK)).map(tile));
+        self.groups.resize_with(count.div_ceil(TASK), Vec::new);
+        threads::for_each(self.groups.iter_mut().enumerate(), |(task, groups)| {
+            groups.clear();
+            groups.extend((task * TASK..count.min((task + 1) * TASK)).map(group));
         });
     }
 
@@ -114,9 +114,9 @@ impl Tiles {
         self.len
     }
 
-    pub(super) fn pair(&self, index: usize) -> Pair {
-        let tile = index / LANES;
-        self.tiles[tile / TASK][tile % TASK].pairs.get(index % LANES)
+    pub(super) fn pair(&self, index: usize) -> PrimalDual {
+        let group = index / LANES;
+        self.groups[group / TASK][group % TASK].pairs.get(index % LANES)
     }
 
     pub(super) fn flows(&self) -> &[f64] {
@@ -129,7 +129,7 @@ impl Tiles {
 
     /// Calls `visit(variable, drop)` for each variable, where `drop` is its entry of `By`, and
     /// folds term `k` of the results with `fold(k, ..)`, for which zero must be neutral.
-    pub(super) fn pass<const K: usize, const KEEPS: u8>(
+    pub(super) fn pass<const K: usize, const WRITES: u8>(
         &mut self,
         equations: &dyn NormalEquations,
         y: &[f64],
@@ -137,25 +137,27 @@ impl Tiles {
         fold: impl Fn(usize, f64, f64) -> f64 + Sync,
     ) -> [f64; K] {
         let join = |a: [f64; K], b: [f64; K]| std::array::from_fn(|k| fold(k, a[k], b[k]));
-        let visit_piece = |first: usize, tiles: &mut _, flows: &mut _, weights: &mut _| {
+        let visit_piece = |first: usize, groups: &mut _, flows: &mut _, weights: &mut _| {
             let live = (self.len - first).min(PIECE * LANES);
             let mut drops = [[0.0; LANES]; PIECE];
             equations.apply(y, first, &mut drops.as_flattened_mut()[..live]);
-            let piece = Piece { tiles, drops: &drops, flows, weights, live };
+            let piece = Piece { groups, drops: &drops, flows, weights, live };
             let totals = pulp::Arch::new().dispatch(
                 #[inline(always)]
-                || piece.visit::<K, KEEPS>(&visit, &fold),
+                || piece.visit::<K, WRITES>(&visit, &fold),
             );
             (0..LANES).map(|lane| std::array::from_fn(|k| totals[k][lane])).fold([0.0; K], join)
         };
         let outputs = self.flows.chunks_mut(TASK).zip(self.weights.chunks_mut(TASK));
-        let tasks = self.tiles.iter_mut().zip(outputs).enumerate();
-        let partial = threads::map(tasks, |(task, (tiles, (flows, weights)))| {
+        let tasks = self.groups.iter_mut().zip(outputs).enumerate();
+        let partial = threads::map(tasks, |(task, (groups, (flows, weights)))| {
             let outputs = flows.chunks_mut(PIECE).zip(weights.chunks_mut(PIECE));
             let mut totals = [[0.0; K]; PIECES];
-            for (at, (tiles, (flows, weights))) in tiles.chunks_mut(PIECE).zip(outputs).enumerate()
+            for (at, (groups, (flows, weights))) in
+                groups.chunks_mut(PIECE).zip(outputs).enumerate()
             {
-                totals[at] = visit_piece((task * TASK + at * PIECE) * LANES, tiles, flows, weights);
+                totals[at] =
+                    visit_piece((task * TASK + at * PIECE) * LANES, groups, flows, weights);
             }
             totals
         });
@@ -163,9 +165,9 @@ impl Tiles {
     }
 }
 
-/// The tiles that a pass visits in one go.
+/// The groups that a pass visits in one go.
 struct Piece<'a> {
-    tiles: &'a mut [Tile],
+    groups: &'a mut [Group],
     drops: &'a [Lanes],
     flows: &'a mut [Lanes],
     weights: &'a mut [Lanes],
@@ -175,23 +177,23 @@ struct Piece<'a> {
 
 impl Piece<'_> {
     #[inline(always)]
-    fn visit<const K: usize, const KEEPS: u8>(
+    fn visit<const K: usize, const WRITES: u8>(
         self,
         visit: &impl Fn(Variable, f64) -> Visit<K>,
         fold: &impl Fn(usize, f64, f64) -> f64,
     ) -> [Lanes; K] {
         let mut totals = [[0.0; LANES]; K];
         // The loop writes to locals, which the compiler knows to overlap nothing that it reads.
-        let (mut new, mut flows, mut weights) = (Tile::default(), [0.0; LANES], [0.0; LANES]);
-        for (index, (tile, drops)) in self.tiles.iter_mut().zip(self.drops).enumerate() {
+        let (mut new, mut flows, mut weights) = (Group::default(), [0.0; LANES], [0.0; LANES]);
+        for (index, (group, drops)) in self.groups.iter_mut().zip(self.drops).enumerate() {
             let counted = counted_lanes(self.live - index * LANES);
             for lane in 0..LANES {
                 let target = Sides {
-                    lower: tile.target[0][lane].into(),
-                    upper: tile.target[1][lane].into(),
+                    lower: group.target[0][lane].into(),
+                    upper: group.target[1][lane].into(),
                 };
                 let Visit { variable, flow, weight, terms } =
-                    visit(Variable { pair: tile.pairs.get(lane), target }, drops[lane]);
+                    visit(Variable { pair: group.pairs.get(lane), target }, drops[lane]);
                 new.pairs.set(lane, variable.pair);
                 new.target[0][lane] = variable.target.lower as f32;
                 new.target[1][lane] = variable.target.upper as f32;
@@ -201,11 +203,11 @@ impl Piece<'_> {
                     total[lane] = fold(k, total[lane], term);
                 }
             }
-            if KEEPS >= KEEPS_AIM {
-                (tile.target, self.flows[index]) = (new.target, flows);
+            if WRITES >= WRITES_TARGETS {
+                (group.target, self.flows[index]) = (new.target, flows);
             }
-            if KEEPS >= KEEPS_ALL {
-                (tile.pairs, self.weights[index]) = (new.pairs, weights);
+            if WRITES >= WRITES_ALL {
+                (group.pairs, self.weights[index]) = (new.pairs, weights);
             }
         }
         totals
