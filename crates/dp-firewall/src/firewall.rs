@@ -1,8 +1,12 @@
-//! The whole reduction (Theorem 6.2): locate, simulate on the list, and drop what is small.
+//! The reduction from adaptive to oblivious callers: locate, simulate on the list, and drop what is small.
 //!
 //! The ideal output adds `N(0, σ²)` to *every* entry of the last rung's vector and zeroes those
 //! below a threshold. The threshold is so high that an entry which the locator may omit never
 //! passes it. So the list does not show in the output, any more than the evaluators' errors do.
+//!
+//! A query costs one call of the locator, and one [`Simulator`] sample on its list.
+//!
+//! Source: Theorem 6.2 of the paper.
 
 use crate::error::{Error, require};
 use crate::gaussian::largest_deviation;

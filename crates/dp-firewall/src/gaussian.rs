@@ -2,7 +2,9 @@
 //!
 //! Write `p` and `q` for the densities of `N(v, σ²I)` and `N(u, σ²I)`. When `u` is near `v`,
 //! `e^−α q ≤ p` almost everywhere, so `p` is the mixture of `q`, with weight `e^−α`, and a remainder
-//! proportional to `p − e^−α q`. Only the remainder needs `v`. Source: Algorithm 6.
+//! proportional to `p − e^−α q`. Only the remainder needs `v`.
+//!
+//! Source: Algorithm 6 (Basic Simulation Algorithm) of the paper.
 
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;

@@ -1,9 +1,11 @@
-//! The Gaussian simulation over a ladder of evaluators (Algorithm 7).
+//! The Gaussian simulation over a ladder of evaluators.
 //!
 //! Rung `K` is trusted against any caller; rungs `0..K` only against an oblivious one. To sample
 //! `N(vᵢ₊₁, σ²I)`, sample `N(vᵢ, σ²I)` with probability `exp(−αᵢ)`, and otherwise the remainder,
 //! which reads both rungs. With `αᵢ = α/2ⁱ`, a sample reads rung 0 alone or one neighbouring pair,
 //! and costs `O(K)` plus the length of the answer, in expectation.
+//!
+//! Source: Algorithm 7 (Recursive Simulation Algorithm) of the paper.
 
 use rand::{Rng, RngExt};
 

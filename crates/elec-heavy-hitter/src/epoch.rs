@@ -1,4 +1,4 @@
-//! The electrical potentials on the terminals, from one build to the next (Algorithm 4).
+//! The electrical potentials on the terminals, from one build to the next.
 //!
 //! At the build the conductances are `w`, the demands are `b`, and `d = L(w)⁺b` is solved once.
 //! Afterwards only *marked* edges `Z` change, whose ends are terminals: their conductances become
@@ -14,6 +14,8 @@
 //! true Schur complement, the error in `φ̃` is about `η‖δ‖`: it grows with the change, from zero.
 //!
 //! A change costs two terminal additions, and the first query after it one solve with `S̃`.
+//!
+//! Source: Algorithm 4 (Dynamic Potential) of the paper.
 
 use dyn_schur::DynamicSchur;
 use rustc_hash::FxHashMap;

@@ -1,7 +1,10 @@
-//! The dynamic Evaluator (Theorem 5.9).
+//! The dynamic Evaluator: chosen entries of `Pv = W^½BL⁺BᵀW^½v`, as `w` and `v` change.
 //!
-//! On an edge between terminals, the expansion Equation (6) reads `Pv = W̄^½Bφ − W^½Bψ + W^½Bd`.
-//! The last two terms cancel, since both potentials come from one Schur complement and `ψ̃ = d`.
+//! On an edge between terminals, the paper's Equation (6) reads `Pv = W̄^½Bφ − W^½Bψ + W^½Bd`, in
+//! the notation of [`epoch`](crate::epoch). The last two terms cancel, since both potentials come
+//! from one Schur complement and `ψ̃ = d`. The cost is that of a [`Potential`](crate::Potential).
+//!
+//! Source: Theorem 5.9 (Dynamic Evaluator) of the paper.
 
 use crate::copies::{Copies, dynamic_operations};
 use crate::epoch::Epoch;

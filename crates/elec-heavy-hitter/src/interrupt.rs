@@ -4,9 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::Error;
+use crate::lapsolve::{self, threads};
 
-/// A condition that a build polls between its Laplacian solves, from any thread. By default it
-/// never holds.
+/// A condition that a build polls, on the calling thread. By default it never holds.
 ///
 /// An interrupted build returns [`Error::Interrupted`]. No update is lost: the next query builds
 /// again.
@@ -17,6 +17,15 @@ impl Interrupt {
     /// Interrupts as soon as `condition` returns `true`.
     pub fn when(condition: impl Fn() -> bool + Send + Sync + 'static) -> Self {
         Self(Some(Arc::new(condition)))
+    }
+
+    /// Runs `work`, whose Laplacian solves end once the condition holds, on whichever thread.
+    pub(crate) fn during<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+        let Some(condition) = self.0.clone() else { return work() };
+        threads::with_stop(move || condition(), work).map_err(|error| match error {
+            Error::Laplacian(lapsolve::Error::Stopped) => Error::Interrupted,
+            other => other,
+        })
     }
 
     pub(crate) fn poll(&self) -> Result<(), Error> {

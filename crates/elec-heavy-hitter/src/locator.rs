@@ -1,4 +1,11 @@
-//! The dynamic Locator (Theorem 5.10).
+//! The dynamic Locator: a short list with every edge where `|Pv| ≥ ε‖v‖₂`, as `w` and `v` change.
+//!
+//! `P = W^½BL⁺BᵀW^½` projects onto the electrical flows. The list is read from a sketch of `Pv`,
+//! which [`sketched`](crate::sketched) keeps. The caller must not adapt to the answers.
+//!
+//! Cost, in the paper, with `βm` terminals: `Õ(β⁻²ε⁻²)` for an update and `Õ(βmε⁻²)` for a query.
+//!
+//! Source: Theorem 5.10 and Algorithm 5 (Dynamic Locator) of the paper.
 
 use crate::copies::{Copies, dynamic_operations};
 use crate::lapsolve::{EdgeId, Graph};

@@ -1,4 +1,11 @@
-//! The dynamic Potential (Lemma 5.8).
+//! The dynamic Potential: `L⁺BᵀW^½v` on the terminals, as `w` and `v` change.
+//!
+//! The error is at most `ε‖v‖₂` in the Schur complement's energy norm. [`epoch`](crate::epoch) has
+//! the algebra, and [`copies`](crate::copies) follows `‖v‖₂`.
+//!
+//! Cost, in the paper, with `βm` terminals: `Õ(β⁻²ε⁻²)` for an update and `Õ(βmε⁻²)` for a query.
+//!
+//! Source: Lemma 5.8 and Algorithm 4 (Dynamic Potential) of the paper.
 
 use crate::copies::{Copies, dynamic_operations};
 use crate::epoch::Epoch;

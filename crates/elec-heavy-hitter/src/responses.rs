@@ -50,10 +50,9 @@ impl Responses {
         interrupt: &Interrupt,
     ) -> Result<Self, Error> {
         // A solver adapts to what it has seen. One for each band keeps threads from mattering.
-        let bands = threads::map((0..sketch.rows()).step_by(WIDTH), |first| {
-            solve_band(graph, sketch, solver.clone(), first, interrupt)
-        });
-        Ok(Self { bands: bands.into_iter().collect::<Result<_, _>>()? })
+        let band = |first| solve_band(graph, sketch, solver.clone(), first);
+        let firsts = (0..sketch.rows()).step_by(WIDTH);
+        Ok(Self { bands: interrupt.during(|| threads::map(firsts, band).into_iter().collect())? })
     }
 
     /// Adds the response to these currents to `measurements`.
@@ -77,8 +76,8 @@ fn solve_band(
     sketch: &Sketch,
     mut solver: Solver,
     first: usize,
-    interrupt: &Interrupt,
 ) -> Result<Vec<Block>, Error> {
+    threads::poll().map_err(|_| Error::Interrupted)?;
     let rows = first..sketch.rows().min(first + WIDTH);
     let mut vectors = vec![vec![0.0; graph.vertex_count()]; WIDTH];
     for (index, edge) in graph.edges().enumerate().filter(|(_, edge)| edge.tail != edge.head) {
@@ -89,7 +88,6 @@ fn solve_band(
         }
     }
     for vector in &mut vectors[..rows.len()] {
-        interrupt.poll()?;
         *vector = best_effort(solver.solve(vector))?.potentials;
     }
     let drops = |Edge { tail, head, .. }| {

@@ -1,4 +1,4 @@
-//! The sketch of the projection, from one build to the next (Algorithm 5).
+//! The sketch of the projection, from one build to the next.
 //!
 //! In the notation of [`epoch`](crate::epoch), the projection is `W̄^½B(d + Hδ)`, with `H` the
 //! harmonic extension. The paper replaces `H` by `L(w)⁺S̃₀`, so that with `Γ = QW^½BL(w)⁺` the
@@ -12,6 +12,8 @@
 //! solve for `δ` a query costs at most `N|Z|`, and it pays only for the entries of `g` that have moved
 //! since the last one. Marked edges are read off directly, which keeps them from adding noise to the
 //! sketch.
+//!
+//! Source: Algorithm 5 (Dynamic Locator) of the paper.
 
 use std::sync::Arc;
 

@@ -1,5 +1,6 @@
 //! What can go wrong.
 
+use crate::threads::Stopped;
 use crate::{EdgeId, Solution, VertexId};
 
 /// Bad input, or a solve that missed its tolerance. Rows, vertices and edges count from 0.
@@ -122,6 +123,16 @@ pub enum Error {
     /// A solve that missed its tolerance. It holds the best iterate, and the report says why.
     #[error("the solve missed its tolerance: {}", .0.report)]
     Unconverged(Box<Solution>),
+    /// Only inside `threads::with_stop`, which is internal to the stack.
+    #[doc(hidden)]
+    #[error("told to stop")]
+    Stopped,
+}
+
+impl From<Stopped> for Error {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
 }
 
 /// What is wrong with an entry of a matrix.

@@ -3,6 +3,8 @@
 //! At level `X`, an increment raises the level with probability `(1 + a)^−X`. The estimate
 //! `((1 + a)^X − 1) / a` of `N` increments has mean `N` and variance `aN(N − 1)/2`. The wait for
 //! the next rise is geometric, so a batch costs one draw for each level it climbs.
+//!
+//! Source: Algorithm 1 (Morris Counter) and Theorem 4.3 of the paper.
 
 use rand::{Rng, RngExt};
 use rand_distr::Exp1;

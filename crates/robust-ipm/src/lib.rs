@@ -9,6 +9,7 @@ pub mod long_step;
 mod normal;
 mod program;
 pub mod robust;
+mod vector;
 
 pub use dp_firewall::{self, dyn_schur, elec_heavy_hitter, lapsolve, morris_walk};
 pub use error::Error;

@@ -1,4 +1,4 @@
-//! The electrical Locator and Evaluators behind the firewall (Lemma 8.2).
+//! The electrical Locator and Evaluators behind the firewall (the paper's Lemma 8.2).
 //!
 //! For conductances `w` and a vector `v` on the edges, `Pv = W^½BL⁺BᵀW^½v` is the electrical flow
 //! with the demands of `W^½v`, scaled so that an entry's square is its edge's energy. A

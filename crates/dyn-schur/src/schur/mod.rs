@@ -1,4 +1,5 @@
-//! The dynamic Schur complement.
+//! The dynamic Schur complement: `SC(L, C)` to within `1 ± ε`, while the terminals `C` grow and the
+//! conductances between them change. At first each edge's ends are terminals with probability `β`.
 //!
 //! Each edge `e = (u, v)` has `ρ` samples. One joins a walk from `u` and a walk from `v`, each up to
 //! its first terminal, and stands for an edge between those terminals with resistance `ρ` times
@@ -6,6 +7,11 @@
 //!
 //! Invariant: the sparsifier holds exactly the [`samples`] of the edges that were never updated.
 //! The updated ones, `Z`, are kept aside with their first and current conductances.
+//!
+//! Cost, in the paper: `Õ(mβ⁻²ε⁻²)` to build, and amortised `Õ(β⁻²ε⁻²)` for a new terminal and
+//! `Õ(1)` for an update.
+//!
+//! Source: Theorem 4.10 (Dynamic Schur complement) of the paper.
 
 mod initialize;
 mod potentials;

@@ -2,6 +2,8 @@
 //!
 //! Parallel edges are [`merged`] as they change. While that leaves `O(n log n / ε²)` edges, they
 //! are the answer, and it is exact. Past that size a [`hierarchy`] of expanders samples them.
+//!
+//! This fills the role of the paper's Lemma 4.12.
 
 mod expanders;
 mod hierarchy;

@@ -2,8 +2,9 @@
 //!
 //! The edges at each non-terminal are dealt into *bundles* of at most `sharing`. A bundle has `ρ`
 //! walks from its vertex, and sample `k` of an edge joins walk `k` of the bundles at its two ends.
-//! The two halves of a sample are independent, so its mean is the lemma's. A sample shares walks
-//! with fewer than `2·sharing` others, so the lemma's concentration holds up to that constant.
+//! The two halves of a sample are independent, so its mean is that of the paper's Lemma 4.11. A
+//! sample shares walks with fewer than `2·sharing` others, so the lemma's concentration holds up to
+//! that constant.
 
 use std::ops::Range;
 

@@ -10,7 +10,7 @@
 //! bits at a time. For a vector of length `n` there are `O(ε⁻² log n)` rows, `O(log n)` entries in
 //! a column, and recovery takes `O(ε⁻² log n)` time up to sorting. `Q` itself is never stored.
 //!
-//! This fills the role of the paper's Lemma 5.11.
+//! This fills the role of the paper's Lemma 5.11 (ℓ₂-heavy hitter).
 //!
 //! ```
 //! use elec_heavy_hitter::{lapsolve::Seed, sketch::Sketch};

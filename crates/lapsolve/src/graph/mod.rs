@@ -94,6 +94,11 @@ impl Graph {
         edges.map(|(&[tail, head], &conductance)| Edge { tail, head, conductance })
     }
 
+    /// The tail and head of each edge.
+    pub(crate) fn ends(&self) -> &[[VertexId; 2]] {
+        &self.ends
+    }
+
     /// One edge.
     ///
     /// # Panics

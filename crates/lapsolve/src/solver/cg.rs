@@ -13,8 +13,8 @@
 use super::matrix::Matrix;
 use super::options::Norm;
 use super::preconditioner::Preconditioner;
-use super::vector::{CHUNK, squared_norm};
-use crate::threads;
+use super::vector::{CHUNK, set_to_zero, squared_norm, update};
+use crate::threads::{self, Stopped};
 
 /// The vectors of one solve, in the solver's order and scale.
 #[derive(Clone, Default)]
@@ -55,8 +55,8 @@ impl Iterate {
     }
 
     pub(super) fn start_from_zero(&mut self) {
-        self.x.fill(0.0);
-        self.residual.copy_from_slice(&self.rhs);
+        set_to_zero(&mut self.x);
+        update(&mut self.residual, &self.rhs, |r, b| *r = *b);
         self.energy = 0.0;
     }
 
@@ -82,35 +82,37 @@ impl Iterate {
         matrix: &Matrix,
         preconditioner: &mut Preconditioner,
         rule: StoppingRule,
-    ) -> (usize, End) {
-        let rhs_norm = squared_norm(&self.rhs);
+    ) -> Result<(usize, End), Stopped> {
+        let rhs_norm = if rule.norm == Norm::Residual { squared_norm(&self.rhs) } else { 0.0 };
         let mut rho = preconditioner.forward(&self.residual);
         let (mut beta, mut last_digit, mut last_digit_step) = (0.0, rho, 0);
-        self.direction.fill(0.0);
+        set_to_zero(&mut self.direction);
         for step in 1..=rule.max_steps {
+            threads::poll()?;
             preconditioner.backward(beta, &mut self.direction);
             let alpha = rho / matrix.apply(&self.direction, &mut self.product);
             if !(alpha > 0.0 && alpha.is_finite()) {
-                return (step - 1, End::Reached);
+                return Ok((step - 1, End::Reached));
             }
+            threads::poll()?;
             let residual_norm = self.advance(alpha);
             self.energy += alpha * rho;
             if rule.norm == Norm::Residual && relative(residual_norm, rhs_norm) <= rule.tolerance {
-                return (step, End::Reached);
+                return Ok((step, End::Reached));
             }
             let previous = std::mem::replace(&mut rho, preconditioner.forward(&self.residual));
             let floor = if rule.norm == Norm::Energy { rule.tolerance } else { 0.0 };
             if relative(rho, self.energy) <= floor.max(0.01 * f64::EPSILON) {
-                return (step, End::Reached);
+                return Ok((step, End::Reached));
             }
             if rho <= 0.01 * last_digit {
                 (last_digit, last_digit_step) = (rho, step);
             } else if step - last_digit_step >= rule.steps_per_digit {
-                return (step, End::Slow);
+                return Ok((step, End::Slow));
             }
             beta = rho / previous;
         }
-        (rule.max_steps, End::OutOfSteps)
+        Ok((rule.max_steps, End::OutOfSteps))
     }
 
     /// Steps along the direction, and returns the new residual's squared norm.
@@ -142,8 +144,9 @@ mod tests {
     fn from_a_warm_start_the_carried_error_is_the_recomputed_one() {
         let list = instances::graph::grid(&[9, 9]).with_decades(2.0, 1);
         let graph = Graph::from_edges(list.vertex_count, list.edges.iter().copied()).unwrap();
-        let matrix = Matrix::new(&graph, Vec::new(), &Layout::new(&graph));
-        let mut preconditioner = Preconditioner::new(&matrix, Kind::Diagonal, Seed::new(1));
+        let matrix = Matrix::new(&graph, Vec::new(), &Layout::new(&graph).unwrap()).unwrap();
+        let mut preconditioner =
+            Preconditioner::new(&matrix, Kind::Diagonal, Seed::new(1)).unwrap();
         let mut iterate = Iterate::new(list.vertex_count);
         (iterate.rhs, iterate.x) = (list.right_hand_side(1), list.right_hand_side(2));
         iterate.x.iter_mut().for_each(|x| *x *= 0.01);
@@ -154,7 +157,7 @@ mod tests {
             max_steps: 100,
             steps_per_digit: 100,
         };
-        iterate.run(&matrix, &mut preconditioner, rule);
+        iterate.run(&matrix, &mut preconditioner, rule).unwrap();
         let carried = iterate.error(Norm::Energy, &mut preconditioner);
         iterate.recompute_residual(&matrix);
         let recomputed = iterate.error(Norm::Energy, &mut preconditioner);

@@ -4,9 +4,12 @@
 //! diagonal would cancel against heavy neighbours and drown the light edges.
 
 use super::layout::Layout;
-use super::vector::{max_norm, normalizer};
-use crate::Graph;
-use crate::threads;
+use super::vector::{magnitude, max_norm, normalizer};
+use crate::threads::{self, Stopped};
+use crate::{Graph, VertexId};
+
+/// Rows that are merged between two polls.
+const POLL_ROWS: u32 = 256;
 
 /// Merged edges, and the given edges that add up to each.
 #[derive(Clone, Default)]
@@ -22,6 +25,15 @@ struct Source {
     merged: u32,
 }
 
+#[derive(Clone, Copy)]
+struct BorderEdge {
+    /// Numbered within the block.
+    own: u32,
+    other: u32,
+    /// Its place among the crossing edges.
+    index: u32,
+}
+
 /// `scale · A`, where `scale` is a power of two that brings the largest conductance near 1.
 #[derive(Clone)]
 pub(super) struct Matrix {
@@ -30,6 +42,8 @@ pub(super) struct Matrix {
     /// The edges inside each block, numbered from the block's first vertex.
     pub(super) blocks: Vec<MergedEdges>,
     pub(super) crossing: MergedEdges,
+    /// By block: the crossing edges as it sees them, so that it alone writes its part of `Ax`.
+    borders: Vec<Vec<BorderEdge>>,
     /// Empty for a Laplacian.
     pub(super) ground: Vec<f64>,
     pub(super) scale: f64,
@@ -38,44 +52,64 @@ pub(super) struct Matrix {
 
 impl Matrix {
     /// `ground` is in the solver's order.
-    pub(super) fn new(graph: &Graph, ground: Vec<f64>, layout: &Layout) -> Self {
+    pub(super) fn new(graph: &Graph, ground: Vec<f64>, layout: &Layout) -> Result<Self, Stopped> {
         let (size, block_len) = (graph.vertex_count(), layout.block_len);
-        let rows = UpperRows::new(graph, layout);
+        let rows = UpperRows::new(graph, layout)?;
         let mut halves =
             vec![[MergedEdges::default(), MergedEdges::default()]; size.div_ceil(block_len)];
-        threads::for_each(halves.iter_mut().enumerate(), |(block, halves)| {
-            *halves = rows.merge(block * block_len..size.min((block + 1) * block_len));
-        });
+        threads::try_for_each(halves.iter_mut().enumerate(), |(block, halves)| {
+            *halves = rows.merge(block * block_len..size.min((block + 1) * block_len))?;
+            Ok(())
+        })?;
         let mut crossing = MergedEdges::default();
         halves.iter().for_each(|[_, leaving]| crossing.append(leaving));
         let blocks = halves.into_iter().map(|[inside, _]| inside).collect();
+        let borders = crossing.by_block(size, block_len);
         let given_ground = ground.clone();
         let mut matrix =
-            Self { size, block_len, blocks, crossing, ground, scale: 1.0, given_ground };
-        matrix.set_conductances(graph.conductances(), max_norm(graph.conductances()));
-        matrix
+            Self { size, block_len, blocks, crossing, borders, ground, scale: 1.0, given_ground };
+        matrix.set_conductances(graph.conductances(), magnitude(graph.conductances()));
+        Ok(matrix)
     }
 
     pub(super) fn set_conductances(&mut self, conductances: &[f64], largest: f64) {
         let scale = normalizer(largest.max(max_norm(&self.given_ground)));
         self.scale = scale;
-        threads::for_each(self.blocks.iter_mut(), |edges| edges.load(conductances, scale));
-        self.crossing.load(conductances, scale);
+        let load = |edges: &mut MergedEdges| edges.load(conductances, scale);
+        match &mut self.blocks[..] {
+            [only] => load(only),
+            blocks => {
+                let parts: Vec<_> = [&mut self.crossing].into_iter().chain(blocks).collect();
+                threads::for_each(parts.into_iter(), load);
+            }
+        }
         self.ground.iter_mut().zip(&self.given_ground).for_each(|(to, from)| *to = from * scale);
     }
 
     /// Sets `product = Ax` and returns `xᵀAx`.
     pub(super) fn apply(&self, x: &[f64], product: &mut [f64]) -> f64 {
-        let vectors = x.chunks(self.block_len).zip(product.chunks_mut(self.block_len));
-        let mut energy = threads::sum(self.blocks.iter().zip(vectors), |(edges, (x, product))| {
-            product.fill(0.0);
-            edges.add_product(x, product)
-        });
-        for ((product, ground), x) in product.iter_mut().zip(&self.ground).zip(x) {
+        let blocks = product.chunks_mut(self.block_len).enumerate();
+        threads::sum(blocks, |(block, product)| self.apply_block(block, x, product))
+    }
+
+    /// One block's rows of `Ax`, and its share of `xᵀAx`.
+    fn apply_block(&self, block: usize, x: &[f64], product: &mut [f64]) -> f64 {
+        let first = block * self.block_len;
+        let own_x = &x[first..][..product.len()];
+        product.fill(0.0);
+        let mut energy = self.blocks[block].add_product(own_x, product);
+        let ground = self.ground.get(first..).unwrap_or_default();
+        for ((product, ground), x) in product.iter_mut().zip(ground).zip(own_x) {
             *product += ground * x;
             energy += ground * x * x;
         }
-        energy + self.crossing.add_product(x, product)
+        for &BorderEdge { own, other, index } in &self.borders[block] {
+            let drop = own_x[own as usize] - x[other as usize];
+            let current = self.crossing.weights[index as usize] * drop;
+            product[own as usize] += current;
+            energy += 0.5 * current * drop;
+        }
+        energy
     }
 
     /// Every edge, with its ends numbered through the whole matrix.
@@ -127,6 +161,18 @@ impl MergedEdges {
             .for_each(|from| self.push(other.ends[from.merged as usize], from.edge));
     }
 
+    /// Each edge, filed under the blocks of both its ends.
+    fn by_block(&self, size: usize, block_len: usize) -> Vec<Vec<BorderEdge>> {
+        let mut borders = vec![Vec::new(); size.div_ceil(block_len)];
+        for (index, &[a, b]) in (0..).zip(&self.ends) {
+            for (end, other) in [(a as usize, b), (b as usize, a)] {
+                let own = (end % block_len) as u32;
+                borders[end / block_len].push(BorderEdge { own, other, index });
+            }
+        }
+        borders
+    }
+
     fn load(&mut self, conductances: &[f64], scale: f64) {
         self.weights.clear();
         self.weights.resize(self.ends.len(), 0.0);
@@ -167,32 +213,40 @@ struct UpperRows {
 }
 
 impl UpperRows {
-    fn new(graph: &Graph, layout: &Layout) -> Self {
+    fn new(graph: &Graph, layout: &Layout) -> Result<Self, Stopped> {
         let number = |end: u32| layout.renumbering.as_ref().map_or(end, |new| new[end as usize]);
-        let edges = || {
-            let ends = graph.edges().map(|edge| (number(edge.tail.0), number(edge.head.0)));
-            let proper = ends.enumerate().filter(|(_, (a, b))| a != b);
-            proper
-                .map(|(edge, (a, b))| (a.min(b) as usize, u64::from(a.max(b)) << 32 | edge as u64))
+        let sorted = |&[a, b]: &[VertexId; 2]| {
+            let (a, b) = (number(a.0), number(b.0));
+            (a != b).then_some((a.min(b) as usize, a.max(b)))
         };
         let mut start = vec![0_u32; graph.vertex_count() + 1];
-        edges().for_each(|(row, _)| start[row] += 1);
+        threads::polling(graph.ends(), |ends| {
+            if let Some((row, _)) = sorted(ends) {
+                start[row] += 1;
+            }
+        })?;
         (1..start.len()).for_each(|row| start[row] += start[row - 1]);
-        let mut entries = vec![0; start[graph.vertex_count()] as usize];
-        edges().for_each(|(row, entry)| {
-            start[row] -= 1;
-            entries[start[row] as usize] = entry;
-        });
-        Self { start, entries }
+        let (mut entries, mut edge) = (vec![0; start[graph.vertex_count()] as usize], 0);
+        threads::polling(graph.ends(), |ends| {
+            if let Some((row, upper)) = sorted(ends) {
+                start[row] -= 1;
+                entries[start[row] as usize] = u64::from(upper) << 32 | edge;
+            }
+            edge += 1;
+        })?;
+        Ok(Self { start, entries })
     }
 
     /// The edges inside a block, and those that leave it for a later one.
-    fn merge(&self, block: std::ops::Range<usize>) -> [MergedEdges; 2] {
+    fn merge(&self, block: std::ops::Range<usize>) -> Result<[MergedEdges; 2], Stopped> {
         let (first, end) = (block.start as u32, block.end as u32);
         let (mut inside, mut leaving) = (MergedEdges::default(), MergedEdges::default());
         inside.sources.reserve_exact((self.start[block.end] - self.start[block.start]) as usize);
         let mut sorted = Vec::new();
         for row in first..end {
+            if row % POLL_ROWS == 0 {
+                threads::poll()?;
+            }
             let span = self.start[row as usize] as usize..self.start[row as usize + 1] as usize;
             self.entries[span].clone_into(&mut sorted);
             sorted.sort_unstable();
@@ -205,6 +259,6 @@ impl UpperRows {
             }
         }
         inside.ends.shrink_to_fit();
-        [inside, leaving]
+        Ok([inside, leaving])
     }
 }

@@ -1,7 +1,7 @@
 //! Solving `Ax = b`, where `A` is a Laplacian plus a non-negative diagonal.
 //!
-//! This module checks the input and moves vectors between the caller's order and scale and the
-//! solver's own. [`system`] does the solving.
+//! This module checks the input. [`layout`] orders the vertices, [`factor`] makes the
+//! preconditioner, and [`system`] solves by [`cg`].
 
 mod cg;
 mod factor;
@@ -9,6 +9,7 @@ mod layout;
 mod matrix;
 mod null_space;
 mod options;
+mod order;
 mod preconditioner;
 mod system;
 mod vector;
@@ -21,9 +22,10 @@ use crate::{Error, Graph, Report, Solution, Stop};
 use layout::Layout;
 use matrix::Matrix;
 pub use options::{Norm, Options};
+use order::Order;
 use preconditioner::Kind;
 use system::System;
-use vector::{max_norm, normalizer};
+use vector::{magnitude, normalizer};
 
 /// A factored Laplacian or SDDM matrix `A`, ready to solve `Ax = b` for many `b`.
 ///
@@ -32,8 +34,7 @@ use vector::{max_norm, normalizer};
 pub struct Solver {
     options: Options,
     edge_count: usize,
-    /// The solver's number for each vertex, if it differs from the caller's.
-    renumbering: Option<Vec<u32>>,
+    order: Order,
     system: System,
 }
 
@@ -69,22 +70,18 @@ impl Solver {
 
     fn build(graph: &Graph, ground: &[f64], options: Options) -> Result<Self, Error> {
         options.check()?;
-        let layout = Layout::new(graph);
+        let layout = Layout::new(graph)?;
+        let order = Order::new(layout.renumbering.as_deref());
         let mut ordered_ground = Vec::new();
         if ground.iter().any(|&value| value > 0.0) {
             ordered_ground.resize(ground.len(), 0.0);
-            import(layout.renumbering.as_deref(), ground, 1.0, &mut ordered_ground);
+            order.import(ground, 1.0, &mut ordered_ground);
         }
         // The diagonal gives no trustworthy estimate of the energy norm.
         let try_diagonal = layout.is_well_connected && options.norm == Norm::Residual;
         let kind = if try_diagonal { Kind::Diagonal } else { Kind::Pruned };
-        let system = System::new(Matrix::new(graph, ordered_ground, &layout), kind, options.seed);
-        Ok(Self {
-            options,
-            edge_count: graph.edge_count(),
-            renumbering: layout.renumbering,
-            system,
-        })
+        let system = System::new(Matrix::new(graph, ordered_ground, &layout)?, kind, options.seed)?;
+        Ok(Self { options, edge_count: graph.edge_count(), order, system })
     }
 
     /// The number of vertices: the length of `x` and `b`.
@@ -103,7 +100,7 @@ impl Solver {
     /// Gives the same edges new conductances, and factors again in the same memory.
     pub fn set_conductances(&mut self, conductances: &[f64]) -> Result<(), Error> {
         self.set_conductances_keeping_factor(conductances)?;
-        self.system.refresh();
+        self.system.refresh()?;
         Ok(())
     }
 
@@ -115,7 +112,7 @@ impl Solver {
         if conductances.len() != self.edge_count || range.least < 0.0 || range.most > f64::MAX {
             check_conductances(conductances, self.edge_count)?;
         }
-        self.system.set_conductances(conductances, range);
+        self.system.set_conductances(conductances, range)?;
         Ok(())
     }
 
@@ -132,11 +129,11 @@ impl Solver {
     /// Like [`solve`](Self::solve), but starts from `x` and leaves the best iterate there.
     pub fn solve_into(&mut self, b: &[f64], x: &mut [f64]) -> Result<Report, Error> {
         let scale = self.load_rhs(b)?;
-        let is_warm = magnitude("starting point", x, b.len())? > 0.0;
+        let is_warm = checked_magnitude("starting point", x, b.len())? > 0.0;
         if is_warm {
-            import(self.renumbering.as_deref(), x, scale, &mut self.system.iterate.x);
+            self.order.import(x, scale, &mut self.system.iterate.x);
         }
-        let report = self.system.solve(&self.options, is_warm);
+        let report = self.system.solve(&self.options, is_warm)?;
         self.store_solution(scale, x)?;
         match report.stop {
             Stop::Converged => Ok(report),
@@ -150,7 +147,7 @@ impl Solver {
     pub fn approximate(&mut self, b: &[f64], x: &mut [f64]) -> Result<usize, Error> {
         check_length("solution", x.len(), self.vertex_count())?;
         let scale = self.load_rhs(b)?;
-        let steps = self.system.approximate(&self.options);
+        let steps = self.system.approximate(&self.options)?;
         self.store_solution(scale, x)?;
         Ok(steps)
     }
@@ -168,22 +165,18 @@ impl Solver {
 
     /// Returns the factor by which the solver's `x` exceeds the caller's.
     fn load_rhs(&mut self, b: &[f64]) -> Result<f64, Error> {
-        let scale = normalizer(magnitude("right-hand side", b, self.vertex_count())?);
-        import(self.renumbering.as_deref(), b, scale, &mut self.system.iterate.rhs);
+        let scale = normalizer(checked_magnitude("right-hand side", b, self.vertex_count())?);
+        self.order.import(b, scale, &mut self.system.iterate.rhs);
+        self.system.finish_factor()?;
         Ok(scale / self.system.scale())
     }
 
     fn store_solution(&self, scale: f64, x: &mut [f64]) -> Result<(), Error> {
         let (own, unscale) = (&self.system.iterate.x, scale.recip());
-        if !(scale.is_normal() && (max_norm(own) * unscale).is_finite()) {
+        if !(scale.is_normal() && (magnitude(own) * unscale).is_finite()) {
             return Err(Error::OutOfRange);
         }
-        match &self.renumbering {
-            Some(number) => {
-                x.iter_mut().zip(number).for_each(|(x, &at)| *x = unscale * own[at as usize])
-            }
-            None => x.iter_mut().zip(own).for_each(|(x, own)| *x = unscale * own),
-        }
+        self.order.export(own, unscale, x);
         Ok(())
     }
 }
@@ -200,17 +193,10 @@ impl std::fmt::Debug for Solver {
 }
 
 /// The largest magnitude in a vector, which must have `length` entries, all finite.
-fn magnitude(name: &'static str, values: &[f64], length: usize) -> Result<f64, Error> {
-    let largest = max_norm(values);
+fn checked_magnitude(name: &'static str, values: &[f64], length: usize) -> Result<f64, Error> {
+    let largest = magnitude(values);
     if values.len() != length || largest.is_infinite() {
         check_vector(name, values, length)?;
     }
     Ok(largest)
-}
-
-fn import(renumbering: Option<&[u32]>, given: &[f64], scale: f64, own: &mut [f64]) {
-    match renumbering {
-        Some(number) => number.iter().zip(given).for_each(|(&at, v)| own[at as usize] = scale * v),
-        None => own.iter_mut().zip(given).for_each(|(own, value)| *own = scale * value),
-    }
 }

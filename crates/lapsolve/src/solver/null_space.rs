@@ -1,8 +1,8 @@
 //! The null space of `A`: the constant vectors on each component that has no ground.
 
 use super::matrix::Matrix;
-use super::vector::sum;
-use crate::Components;
+use super::vector::{CHUNK, sum};
+use crate::{Components, threads};
 
 #[derive(Clone)]
 pub(super) struct NullSpace {
@@ -33,7 +33,9 @@ impl NullSpace {
     pub(super) fn project(&mut self, vector: &mut [f64]) -> f64 {
         if let [inverse_size] = self.inverse_size[..] {
             let mean = sum(vector) * inverse_size;
-            vector.iter_mut().for_each(|value| *value -= mean);
+            threads::for_each(vector.chunks_mut(CHUNK), |chunk| {
+                chunk.iter_mut().for_each(|value| *value -= mean)
+            });
             return mean * mean * vector.len() as f64;
         }
         self.means.fill(0.0);

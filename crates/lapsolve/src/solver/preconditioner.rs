@@ -3,6 +3,7 @@
 use super::factor::{Factor, Sampling};
 use super::matrix::Matrix;
 use crate::Seed;
+use crate::threads::Stopped;
 
 /// Edges are split into at most `2^MAX_SHIFT` copies.
 const MAX_SHIFT: u32 = 3;
@@ -23,6 +24,8 @@ pub(super) struct Preconditioner {
     seed: Seed,
     /// The matrix has changed since the preconditioner was computed.
     is_stale: bool,
+    /// Computing it was stopped midway, so it must not be applied.
+    is_unfinished: bool,
     /// The matrix's scale then, and the ratio of that to its scale now.
     computed_scale: f64,
     rescale: f64,
@@ -33,20 +36,21 @@ pub(super) struct Preconditioner {
 }
 
 impl Preconditioner {
-    pub(super) fn new(matrix: &Matrix, kind: Kind, seed: Seed) -> Self {
+    pub(super) fn new(matrix: &Matrix, kind: Kind, seed: Seed) -> Result<Self, Stopped> {
         let (factor, diagonal, scaled) = Default::default();
         let mut new = Self {
             kind,
             seed,
             is_stale: true,
+            is_unfinished: true,
             computed_scale: 1.0,
             rescale: 1.0,
             factor,
             diagonal,
             scaled,
         };
-        new.compute(matrix);
-        new
+        new.compute(matrix)?;
+        Ok(new)
     }
 
     /// Notes that the matrix has changed.
@@ -54,20 +58,26 @@ impl Preconditioner {
         (self.is_stale, self.rescale) = (true, self.computed_scale / matrix.scale);
     }
 
-    pub(super) fn refresh(&mut self, matrix: &Matrix) {
-        if self.is_stale {
-            self.compute(matrix);
-        }
+    pub(super) fn refresh(&mut self, matrix: &Matrix) -> Result<(), Stopped> {
+        if self.is_stale { self.compute(matrix) } else { self.finish(matrix) }
     }
 
-    fn compute(&mut self, matrix: &Matrix) {
+    /// Makes up for a computation that was stopped.
+    pub(super) fn finish(&mut self, matrix: &Matrix) -> Result<(), Stopped> {
+        if self.is_unfinished { self.compute(matrix) } else { Ok(()) }
+    }
+
+    fn compute(&mut self, matrix: &Matrix) -> Result<(), Stopped> {
         (self.is_stale, self.computed_scale, self.rescale) = (false, matrix.scale, 1.0);
-        let (prunes, shift) = match self.kind {
-            Kind::Diagonal => return matrix.diagonal_into(&mut self.diagonal),
-            Kind::Pruned => (true, 0),
-            Kind::Factor { shift } => (false, shift),
-        };
-        self.factor.compute(matrix, Sampling { prunes, shift, seed: self.seed });
+        self.is_unfinished = true;
+        let sampling = |prunes, shift| Sampling { prunes, shift, seed: self.seed };
+        match self.kind {
+            Kind::Diagonal => matrix.diagonal_into(&mut self.diagonal),
+            Kind::Pruned => self.factor.compute(matrix, sampling(true, 0))?,
+            Kind::Factor { shift } => self.factor.compute(matrix, sampling(false, shift))?,
+        }
+        self.is_unfinished = false;
+        Ok(())
     }
 
     /// The steps that this kind may take to gain a digit, before the next one is worth its cost.
@@ -95,11 +105,11 @@ impl Preconditioner {
     }
 
     /// Changes to the next stronger kind, if there is one.
-    pub(super) fn strengthen(&mut self, matrix: &Matrix) -> bool {
-        let Some(kind) = self.next_kind(matrix) else { return false };
+    pub(super) fn strengthen(&mut self, matrix: &Matrix) -> Result<bool, Stopped> {
+        let Some(kind) = self.next_kind(matrix) else { return Ok(false) };
         self.kind = kind;
-        self.compute(matrix);
-        true
+        self.compute(matrix)?;
+        Ok(true)
     }
 
     pub(super) fn samples(&self) -> usize {

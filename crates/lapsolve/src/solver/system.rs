@@ -6,6 +6,7 @@ use super::null_space::NullSpace;
 use super::options::Options;
 use super::preconditioner::{Kind, Preconditioner};
 use super::vector::{Range, max_norm, squared_norm};
+use crate::threads::{self, Stopped};
 use crate::{Report, Seed, Stop};
 
 /// The scaled and reordered system, with all that solving it needs.
@@ -23,17 +24,18 @@ pub(super) struct System {
 }
 
 impl System {
-    pub(super) fn new(matrix: Matrix, kind: Kind, seed: Seed) -> Self {
+    pub(super) fn new(matrix: Matrix, kind: Kind, seed: Seed) -> Result<Self, Stopped> {
+        threads::poll()?;
         let is_positive = matrix.edges().all(|(_, weight)| weight > 0.0);
-        Self {
+        Ok(Self {
             null_space: NullSpace::new(&matrix),
             is_positive,
             matrix_norm: None,
-            preconditioner: Preconditioner::new(&matrix, kind, seed),
+            preconditioner: Preconditioner::new(&matrix, kind, seed)?,
             iterate: Iterate::new(matrix.size),
             best: Vec::new(),
             matrix,
-        }
+        })
     }
 
     pub(super) fn scale(&self) -> f64 {
@@ -44,28 +46,35 @@ impl System {
         self.preconditioner.entry_count()
     }
 
-    pub(super) fn set_conductances(&mut self, conductances: &[f64], range: Range) {
+    pub(super) fn set_conductances(
+        &mut self,
+        conductances: &[f64],
+        range: Range,
+    ) -> Result<(), Stopped> {
         self.matrix.set_conductances(conductances, range.most);
         self.matrix_norm = None;
         self.preconditioner.mark_stale(&self.matrix);
         let is_positive = range.least * self.matrix.scale > 0.0;
-        if !(is_positive && self.is_positive) {
-            let null_space = NullSpace::new(&self.matrix);
-            // A factor with another null space cannot precondition the new matrix.
-            if !null_space.has_components_of(&self.null_space) {
-                self.refresh();
-            }
-            self.null_space = null_space;
+        let was_positive = std::mem::replace(&mut self.is_positive, is_positive);
+        if is_positive && was_positive {
+            return Ok(());
         }
-        self.is_positive = is_positive;
+        let before = std::mem::replace(&mut self.null_space, NullSpace::new(&self.matrix));
+        // A factor with another null space cannot precondition the new matrix.
+        if before.has_components_of(&self.null_space) { Ok(()) } else { self.refresh() }
     }
 
-    pub(super) fn refresh(&mut self) {
-        self.preconditioner.refresh(&self.matrix);
+    pub(super) fn refresh(&mut self) -> Result<(), Stopped> {
+        self.preconditioner.refresh(&self.matrix)
+    }
+
+    /// Must come before each solve, in case a factorisation was stopped.
+    pub(super) fn finish_factor(&mut self) -> Result<(), Stopped> {
+        self.preconditioner.finish(&self.matrix)
     }
 
     /// Solves for `iterate.rhs`, from `iterate.x` if `is_warm`.
-    pub(super) fn solve(&mut self, options: &Options, is_warm: bool) -> Report {
+    pub(super) fn solve(&mut self, options: &Options, is_warm: bool) -> Result<Report, Stopped> {
         let given = squared_norm(&self.iterate.rhs);
         let imbalance = relative(self.null_space.project(&mut self.iterate.rhs), given);
         let mut error = self.start(options, is_warm);
@@ -78,7 +87,7 @@ impl System {
                 break Stop::IterationLimit;
             }
             self.best.clone_from(&self.iterate.x);
-            let (steps, end) = self.run(options, options.max_iterations - iterations);
+            let (steps, end) = self.run(options, options.max_iterations - iterations)?;
             iterations += steps;
             let (before, reached) = (error, self.measure(options));
             if reached < before {
@@ -89,25 +98,25 @@ impl System {
             }
             let may_go_on = match end {
                 End::Reached => error < 0.5 * before,
-                End::Slow => self.preconditioner.strengthen(&self.matrix) || error < 0.5 * before,
+                End::Slow => self.preconditioner.strengthen(&self.matrix)? || error < 0.5 * before,
                 End::OutOfSteps => true,
             };
             if error > options.tolerance && !may_go_on {
                 break Stop::Precision;
             }
         };
-        self.report(stop, iterations, imbalance)
+        Ok(self.report(stop, iterations, imbalance))
     }
 
-    pub(super) fn approximate(&mut self, options: &Options) -> usize {
+    pub(super) fn approximate(&mut self, options: &Options) -> Result<usize, Stopped> {
         self.null_space.project(&mut self.iterate.rhs);
         self.iterate.start_from_zero();
         let mut iterations = 0;
         loop {
-            let (steps, end) = self.run(options, options.max_iterations - iterations);
+            let (steps, end) = self.run(options, options.max_iterations - iterations)?;
             iterations += steps;
-            if end != End::Slow || !self.preconditioner.strengthen(&self.matrix) {
-                return iterations;
+            if end != End::Slow || !self.preconditioner.strengthen(&self.matrix)? {
+                return Ok(iterations);
             }
         }
     }
@@ -132,7 +141,7 @@ impl System {
         if max_norm(&self.iterate.rhs) > 0.0 { f64::INFINITY } else { 0.0 }
     }
 
-    fn run(&mut self, options: &Options, max_steps: usize) -> (usize, End) {
+    fn run(&mut self, options: &Options, max_steps: usize) -> Result<(usize, End), Stopped> {
         let Options { norm, tolerance, .. } = *options;
         let steps_per_digit = self.preconditioner.steps_per_digit(&self.matrix);
         let rule = StoppingRule { norm, tolerance, max_steps, steps_per_digit };

@@ -26,7 +26,7 @@ fn fold_lanes(values: &[f64], map: impl Fn(f64) -> f64, merge: impl Fn(f64, f64)
 }
 
 pub(super) fn sum(values: &[f64]) -> f64 {
-    fold_lanes(values, |value| value, |a, b| a + b)
+    threads::sum(values.chunks(CHUNK), |chunk| fold_lanes(chunk, |value| value, |a, b| a + b))
 }
 
 pub(super) fn squared_norm(values: &[f64]) -> f64 {
@@ -38,6 +38,25 @@ pub(super) fn squared_norm(values: &[f64]) -> f64 {
 pub(super) fn max_norm(values: &[f64]) -> f64 {
     let magnitude = |value: f64| if value.abs() <= f64::MAX { value.abs() } else { f64::INFINITY };
     fold_lanes(values, magnitude, |a, b| if b > a { b } else { a })
+}
+
+/// [`max_norm`], on threads.
+pub(super) fn magnitude(values: &[f64]) -> f64 {
+    if values.len() <= CHUNK {
+        return max_norm(values);
+    }
+    max_norm(&threads::map(values.chunks(CHUNK), max_norm))
+}
+
+/// Calls `each` with every entry of `to` and the matching one of `from`, on threads.
+pub(super) fn update<T: Sync>(to: &mut [f64], from: &[T], each: impl Fn(&mut f64, &T) + Sync) {
+    threads::for_each(to.chunks_mut(CHUNK).zip(from.chunks(CHUNK)), |(to, from)| {
+        to.iter_mut().zip(from).for_each(|(to, from)| each(to, from));
+    });
+}
+
+pub(super) fn set_to_zero(values: &mut [f64]) {
+    threads::for_each(values.chunks_mut(CHUNK), |chunk| chunk.fill(0.0));
 }
 
 /// The extremes of some values. NaN counts as infinite.

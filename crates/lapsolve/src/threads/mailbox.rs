@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 const SPIN: Duration = Duration::from_micros(400);
 
 pub(super) type Job<'a> = &'a (dyn Fn() + Sync);
+type Panic = Box<dyn std::any::Any + Send>;
 
 /// Locks a mutex whose contents no panic can leave half changed.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -21,7 +22,7 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 #[derive(Default)]
 pub(super) struct Mailbox {
     job: Mutex<Option<Job<'static>>>,
-    outcome: Mutex<Option<thread::Result<()>>>,
+    panic: Mutex<Option<Panic>>,
     offered: Event,
     finished: Event,
 }
@@ -34,22 +35,25 @@ impl Mailbox {
         self.offered.signal();
     }
 
-    /// Withdraws the offered job, or waits for its end if it has begun. Once for each offer.
-    pub(super) fn settle(&self) -> thread::Result<()> {
-        if lock(&self.job).take().is_some() {
-            return Ok(());
-        }
-        self.finished.wait();
-        lock(&self.outcome).take().unwrap_or(Ok(()))
+    /// Withdraws the offered job, or waits a while for its end if it has begun. Tells whether the
+    /// helper is rid of it. Once that is so, it must not be asked again.
+    pub(super) fn settle(&self, timeout: Duration) -> bool {
+        let is_withdrawn = lock(&self.job).take().is_some();
+        is_withdrawn || self.finished.wait(timeout)
+    }
+
+    /// What the settled job panicked with, if it did.
+    pub(super) fn take_panic(&self) -> Option<Panic> {
+        lock(&self.panic).take()
     }
 
     /// A helper's whole life.
     pub(super) fn serve(&self) {
         loop {
-            self.offered.wait();
+            self.offered.wait(Duration::MAX);
             let Some(job) = lock(&self.job).take() else { continue };
-            let outcome = catch_unwind(AssertUnwindSafe(job));
-            *lock(&self.outcome) = Some(outcome);
+            let panic = catch_unwind(AssertUnwindSafe(job)).err();
+            *lock(&self.panic) = panic;
             self.finished.signal();
         }
     }
@@ -72,7 +76,8 @@ impl Event {
         }
     }
 
-    fn wait(&self) {
+    /// Tells whether it was set in time.
+    fn wait(&self, timeout: Duration) -> bool {
         if self.may_spin.load(Ordering::Relaxed) {
             let start = Instant::now();
             while !self.is_set.load(Ordering::Relaxed) && start.elapsed() < SPIN {
@@ -80,10 +85,10 @@ impl Event {
             }
         }
         let mut is_asleep = lock(&self.is_asleep);
-        while !self.is_set.swap(false, Ordering::Acquire) {
-            *is_asleep = true;
-            is_asleep = self.wake.wait(is_asleep).unwrap_or_else(PoisonError::into_inner);
-        }
-        *is_asleep = false;
+        *is_asleep = true;
+        let is_unset = |_: &mut bool| !self.is_set.load(Ordering::Relaxed);
+        let woken = self.wake.wait_timeout_while(is_asleep, timeout, is_unset);
+        *woken.unwrap_or_else(PoisonError::into_inner).0 = false;
+        self.is_set.swap(false, Ordering::Acquire)
     }
 }

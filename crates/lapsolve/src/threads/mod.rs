@@ -10,11 +10,14 @@
 mod limit;
 mod mailbox;
 mod pool;
+mod stop;
 
 use std::sync::Mutex;
 
 pub use limit::{count, with_limit};
 pub(crate) use mailbox::lock;
+pub(crate) use stop::{POLL_ITEMS, polling};
+pub use stop::{Stopped, poll, with_stop};
 
 /// Runs `a` on the calling thread, and `b` beside it if a helper is free.
 pub fn join<A, B: Send>(a: impl FnOnce() -> A, b: impl FnOnce() -> B + Send) -> (A, B) {
@@ -58,6 +61,19 @@ pub fn map<T, R: Send>(
     results.into_iter().flatten().collect()
 }
 
+/// As [`for_each`], for long tasks: polls before each, and begins no more once stopped.
+pub(crate) fn try_for_each<T>(
+    mut tasks: impl ExactSizeIterator<Item = T> + Send,
+    work: impl Fn(T) -> Result<(), Stopped> + Sync,
+) -> Result<(), Stopped> {
+    let work = |task| poll().and_then(|()| work(task));
+    if is_serial(tasks.len()) {
+        tasks.try_for_each(work)
+    } else {
+        map(tasks, work).into_iter().collect()
+    }
+}
+
 /// Adds up the results of `work` in the tasks' order. On one thread it allocates nothing.
 pub(crate) fn sum<T>(
     tasks: impl ExactSizeIterator<Item = T> + Send,
@@ -76,5 +92,6 @@ fn in_parallel<T>(pieces: usize, shared: &(dyn Fn() + Sync), own: impl FnOnce() 
     let team = pool::Team::recruit(threads.min(pieces) - 1);
     // Loops inside the tasks divide the threads among them, so the limit holds for the whole.
     let each = threads / (team.len() + 1);
-    team.run(&|| with_limit(each, shared), || with_limit(each, own))
+    let flag = stop::Flag::current();
+    team.run(&|| flag.obey(|| with_limit(each, shared)), || with_limit(each, own))
 }

@@ -16,6 +16,7 @@ use std::{process, ptr, thread};
 
 use super::limit::cores;
 use super::mailbox::{Job, Mailbox, lock};
+use super::stop::{POLL_PERIOD, poll};
 
 const STACK_BYTES: usize = 2 << 20;
 
@@ -87,12 +88,30 @@ impl Team {
         // that can unwind: panics are caught, and kept undropped.
         let shared = unsafe { std::mem::transmute::<Job<'_>, Job<'static>>(shared) };
         self.members.iter().for_each(|helper| helper.offer(shared, self.may_spin));
-        let result = catch_unwind(AssertUnwindSafe(own));
-        let panics: Vec<_> = self.members.iter().filter_map(|one| one.settle().err()).collect();
+        let mut unsettled = &self.members[..];
+        let result = catch_unwind(AssertUnwindSafe(|| {
+            let value = own();
+            // Only this thread may ask the stop hook, on behalf of the helpers still at work.
+            settle(&mut unsettled, || _ = poll());
+            value
+        }));
+        settle(&mut unsettled, || ());
+        let panics: Vec<_> = self.members.iter().filter_map(|one| one.take_panic()).collect();
         lock(&self.pool.helpers).idle.append(&mut self.members);
         match (result, panics.into_iter().next()) {
             (Ok(value), None) => value,
             (Err(panic), _) | (_, Some(panic)) => resume_unwind(panic),
+        }
+    }
+}
+
+/// Settles each offer, and takes it off the list.
+fn settle(unsettled: &mut &[Arc<Mailbox>], while_waiting: impl Fn()) {
+    while let [first, rest @ ..] = *unsettled {
+        if first.settle(POLL_PERIOD) {
+            *unsettled = rest;
+        } else {
+            while_waiting();
         }
     }
 }

@@ -4,6 +4,8 @@
 //! edge of the shortcut graph; the rest *leaks* to an absorbing vertex of its own. With `A` the
 //! Laplacian of the edges plus the leaks on its diagonal, a walk from `x` is absorbed through an
 //! arc at `s` with probability `A⁻¹[x, s]` times that arc's leak.
+//!
+//! Source: Definition 4.8 (shortcut graph) and Lemma 4.7 of the paper.
 
 mod green;
 

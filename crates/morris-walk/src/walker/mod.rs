@@ -1,6 +1,15 @@
-//! The loop that all methods share: go on to the next new vertex, record it, test the stop rule.
+//! A random walk, reduced to its first visits and the length walked until each.
 //!
-//! The methods differ only in how they reach the next new vertex, which is one *leg*.
+//! A step takes an edge with probability proportional to its conductance. The loop is the same for
+//! all methods: go on to the next new vertex, record it, test the stop rule. They differ only in
+//! how they reach that vertex, which is one *leg*.
+//!
+//! Invariant: the vertices come with the law of the plain walk; only lengths are approximate.
+//!
+//! Cost, in the paper: `Õ(L² + Lε⁻²)` for a walk whose vertices have `L` edges and whose lengths are
+//! within `1 ± ε`, however many steps it stands for.
+//!
+//! Source: Theorem 4.2 (Morris Walk) of the paper.
 
 mod adaptive;
 mod morris;

@@ -1,4 +1,4 @@
-//! The paper's two Morris walks.
+//! The paper's Algorithm 2 (Conceptual Morris Walk), and its fast Algorithm 3 (Morris Walk).
 //!
 //! Lengths are in units of the shortest edge. Crossing an edge of length `ℓ` feeds `⌊8ℓ/a⌋`
 //! increments to the counter, so the walk moves in the layer graph on (vertex, level) pairs. The

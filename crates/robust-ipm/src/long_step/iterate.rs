@@ -8,6 +8,8 @@ use super::step_length::{LineSearch, StepRule};
 use super::variables::{
     Variable, Variables, Visit, WRITES_ALL, WRITES_NOTHING, WRITES_TARGETS, stored,
 };
+use crate::lapsolve::threads;
+use crate::vector::{CHUNK, update};
 use crate::{Breakdown, NormalEquations, Program};
 
 /// The relative errors of the solves. What one leaves unmet, the next one routes.
@@ -83,16 +85,15 @@ impl<'a> Iterate<'a> {
     }
 
     pub(super) fn x(&self) -> Vec<f64> {
-        let bounds = self.program.lower().iter().zip(self.program.upper());
-        let place =
-            |(Sides { lower: above, upper: below }, (lower, upper)): (Sides, (&f64, &f64))| {
-                if above <= below { lower + above } else { upper - below }
-            };
-        (0..self.variables.len())
-            .map(|i| self.variables.pair(i).slack)
-            .zip(bounds)
-            .map(place)
-            .collect()
+        let (lower, upper) = (self.program.lower(), self.program.upper());
+        let mut x = vec![0.0; self.variables.len()];
+        threads::for_each(x.chunks_mut(CHUNK).enumerate(), |(chunk, x)| {
+            for (x, i) in x.iter_mut().zip(chunk * CHUNK..) {
+                let Sides { lower: above, upper: below } = self.variables.pair(i).slack;
+                *x = if above <= below { lower[i] + above } else { upper[i] - below };
+            }
+        });
+        x
     }
 
     /// `‖d − Bᵀx‖∞`.
@@ -144,9 +145,9 @@ impl<'a> Iterate<'a> {
         step_rule: StepRule,
     ) -> Result<LineSearch, Breakdown> {
         self.equations.apply_transpose(self.variables.flows(), &mut self.rhs);
-        self.rhs.iter_mut().zip(&self.demand).for_each(|(met, demand)| *met = demand - *met);
+        update(&mut self.rhs, &self.demand, |met, demand| *met = demand - *met);
         self.solver_steps += self.equations.solve(&self.rhs, &mut self.correction, tolerance)?;
-        self.dy.iter_mut().zip(&self.correction).for_each(|(dy, correction)| *dy += correction);
+        update(&mut self.dy, &self.correction, |dy, correction| *dy += correction);
         let mu = self.mu();
         let totals = self.variables.pass::<7, WRITES_NOTHING>(
             self.equations,
@@ -227,11 +228,17 @@ impl<'a> Iterate<'a> {
             },
             |_, a, b| a + b,
         );
-        (self.gap, self.dual_value) = (gap, dual_terms);
-        for ((y, dy), demand) in self.y.iter_mut().zip(&mut self.dy).zip(&self.demand) {
-            *y += lengths.dual * std::mem::take(dy);
-            self.dual_value += demand * *y;
-        }
+        (self.gap, self.dual_value) = (gap, dual_terms + self.move_y(lengths.dual));
+    }
+
+    /// Adds this multiple of `Δy` to `y`, clears `Δy`, and returns the demands' value at `y`.
+    fn move_y(&mut self, length: f64) -> f64 {
+        let moved = self.y.chunks_mut(CHUNK).zip(self.dy.chunks_mut(CHUNK));
+        let values = threads::map(moved.zip(self.demand.chunks(CHUNK)), |((y, dy), demand)| {
+            y.iter_mut().zip(dy).for_each(|(y, dy)| *y += length * std::mem::take(dy));
+            y.iter().zip(demand).map(|(y, demand)| demand * y).sum::<f64>()
+        });
+        values.into_iter().sum()
     }
 }
 

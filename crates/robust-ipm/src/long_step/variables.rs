@@ -18,6 +18,10 @@ const PIECE: usize = 256;
 const PIECES: usize = 4;
 const TASK: usize = PIECES * PIECE;
 
+/// The groups of one allocation: many, so that it can have huge pages, but not all, so that threads
+/// share the cost of touching new memory.
+const SLAB: usize = 64 * TASK;
+
 type Lanes = [f64; LANES];
 
 #[derive(Clone, Copy, Default)]
@@ -80,8 +84,7 @@ pub(super) const WRITES_ALL: u8 = 2;
 /// The variables, with the two vectors that passes hand to the normal equations.
 pub(super) struct Variables {
     len: usize,
-    /// By task, so that each is allocated and first touched by the thread that fills it.
-    groups: Vec<Vec<Group>>,
+    slabs: Vec<Vec<Group>>,
     flows: Vec<Lanes>,
     weights: Vec<Lanes>,
 }
@@ -89,7 +92,7 @@ pub(super) struct Variables {
 impl Variables {
     pub(super) fn new(len: usize) -> Self {
         let [flows, weights] = [(); 2].map(|()| vec![[0.0; LANES]; len.div_ceil(LANES)]);
-        Self { len, groups: Vec::new(), flows, weights }
+        Self { len, slabs: Vec::new(), flows, weights }
     }
 
     /// Sets every variable, with targets of zero.
@@ -103,10 +106,10 @@ impl Variables {
             group
         };
         let count = self.flows.len();
-        self.groups.resize_with(count.div_ceil(TASK), Vec::new);
-        threads::for_each(self.groups.iter_mut().enumerate(), |(task, groups)| {
+        self.slabs.resize_with(count.div_ceil(SLAB), Vec::new);
+        threads::for_each(self.slabs.iter_mut().enumerate(), |(slab, groups)| {
             groups.clear();
-            groups.extend((task * TASK..count.min((task + 1) * TASK)).map(group));
+            groups.extend((slab * SLAB..count.min((slab + 1) * SLAB)).map(group));
         });
     }
 
@@ -116,7 +119,7 @@ impl Variables {
 
     pub(super) fn pair(&self, index: usize) -> PrimalDual {
         let group = index / LANES;
-        self.groups[group / TASK][group % TASK].pairs.get(index % LANES)
+        self.slabs[group / SLAB][group % SLAB].pairs.get(index % LANES)
     }
 
     pub(super) fn flows(&self) -> &[f64] {
@@ -149,7 +152,8 @@ impl Variables {
             (0..LANES).map(|lane| std::array::from_fn(|k| totals[k][lane])).fold([0.0; K], join)
         };
         let outputs = self.flows.chunks_mut(TASK).zip(self.weights.chunks_mut(TASK));
-        let tasks = self.groups.iter_mut().zip(outputs).enumerate();
+        let groups: Vec<_> = self.slabs.iter_mut().flat_map(|slab| slab.chunks_mut(TASK)).collect();
+        let tasks = groups.into_iter().zip(outputs).enumerate();
         let partial = threads::map(tasks, |(task, (groups, (flows, weights)))| {
             let outputs = flows.chunks_mut(PIECE).zip(weights.chunks_mut(PIECE));
             let mut totals = [[0.0; K]; PIECES];

@@ -1,7 +1,9 @@
 //! The normal equations of a graph: a Laplacian system, whose solution is an electrical flow.
 
+use super::ends::Ends;
 use super::equations::{Breakdown, NormalEquations};
 use crate::lapsolve::{Graph, Norm, Options, Seed, Solver, threads};
+use crate::vector::update;
 
 /// Graphs with fewer edges are not worth a second thread.
 const MIN_PARALLEL: usize = 16_384;
@@ -9,8 +11,8 @@ const MIN_PARALLEL: usize = 16_384;
 /// The incidence matrix of a graph: row `e` is +1 at the tail of edge `e` and −1 at its head.
 #[derive(Clone, Debug)]
 pub struct LaplacianEquations {
-    tails: Vec<u32>,
-    heads: Vec<u32>,
+    tails: Ends,
+    heads: Ends,
     inflow: Vec<f64>,
     seed: Seed,
     state: State,
@@ -27,9 +29,11 @@ impl LaplacianEquations {
     /// The equations of this graph, with its conductances as the first weights. The seed decides
     /// the sampling in the factor.
     pub fn new(graph: Graph, seed: Seed) -> Self {
+        let tails = graph.edges().map(|edge| edge.tail.index() as u32).collect();
+        let heads = graph.edges().map(|edge| edge.head.index() as u32).collect();
         Self {
-            tails: graph.edges().map(|edge| edge.tail.index() as u32).collect(),
-            heads: graph.edges().map(|edge| edge.head.index() as u32).collect(),
+            tails: Ends::new(tails, graph.vertex_count()),
+            heads: Ends::new(heads, graph.vertex_count()),
             inflow: vec![0.0; graph.vertex_count()],
             seed,
             state: State::Bare(graph),
@@ -51,7 +55,7 @@ impl LaplacianEquations {
 
 impl NormalEquations for LaplacianEquations {
     fn variable_count(&self) -> usize {
-        self.tails.len()
+        self.tails.vertices.len()
     }
 
     fn constraint_count(&self) -> usize {
@@ -60,27 +64,21 @@ impl NormalEquations for LaplacianEquations {
 
     fn apply(&self, y: &[f64], first: usize, out: &mut [f64]) {
         for ((drop, &tail), &head) in
-            out.iter_mut().zip(&self.tails[first..]).zip(&self.heads[first..])
+            out.iter_mut().zip(&self.tails.vertices[first..]).zip(&self.heads.vertices[first..])
         {
             *drop = y[tail as usize] - y[head as usize];
         }
     }
 
     fn apply_transpose(&mut self, x: &[f64], out: &mut [f64]) {
-        let total_at = |ends: &[u32], totals: &mut [f64]| {
-            totals.fill(0.0);
-            ends.iter().zip(x).for_each(|(&end, flow)| totals[end as usize] += flow);
-        };
+        // Heads first: they are the likelier to be one long task.
+        let blocks = self.heads.blocks(&mut self.inflow).chain(self.tails.blocks(out));
         if x.len() < MIN_PARALLEL {
-            total_at(&self.tails, out);
-            total_at(&self.heads, &mut self.inflow);
+            blocks.for_each(|block| block.add_up(x));
         } else {
-            threads::join(
-                || total_at(&self.tails, out),
-                || total_at(&self.heads, &mut self.inflow),
-            );
+            threads::for_each(blocks.collect::<Vec<_>>().into_iter(), |block| block.add_up(x));
         }
-        out.iter_mut().zip(&self.inflow).for_each(|(outflow, inflow)| *outflow -= inflow);
+        update(out, &self.inflow, |outflow, inflow| *outflow -= inflow);
     }
 
     fn set_weights(&mut self, weights: &[f64]) -> Result<(), Breakdown> {

@@ -1,4 +1,4 @@
-//! The two-sided logarithmic barrier of one variable (Definition 7.1, Definition 7.2).
+//! The two-sided logarithmic barrier of one variable (the paper's Definitions 7.1 and 7.2).
 
 use crate::Program;
 

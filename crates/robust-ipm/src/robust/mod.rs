@@ -1,4 +1,4 @@
-//! The robust interior point method of the paper (Algorithm 8), in phases (Algorithm 9).
+//! The robust interior point method, for `min cᵀx` subject to `Bᵀx = d` and `l ≤ x ≤ u`.
 //!
 //! The barrier is `φ(x) = −Σ ln(uᵢ − xᵢ) + ln(xᵢ − lᵢ)`, the weights are `W = ∇²φ(x)⁻¹`, and
 //! `P = W^½ B (BᵀWB)⁺ Bᵀ W^½` projects onto the range of `W^½ B`. A [`Point`] is feasible for a path
@@ -19,6 +19,11 @@
 //! |---|---|---|---|
 //! | [`solve`] | [`ExactMaintainer`] | none needed | one solve with `BᵀWB` |
 //! | The paper's, by [`follow`] | [`DynamicMaintainer`] | [`SchurApproximator`] | solves on the terminals |
+//!
+//! Invariant: each phase starts from a feasible, centred point. It takes `Õ(√m)` steps to halve `μ`.
+//!
+//! Source: Algorithm 8 (a robust interior point method) and Theorem 7.3 of the paper; in phases,
+//! Algorithm 9 and Theorem 7.9.
 
 mod approximator;
 mod barrier;

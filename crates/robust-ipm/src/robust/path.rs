@@ -1,4 +1,4 @@
-//! The main loop (Algorithm 9). With phases of one step and the exact maintainer it is
+//! The main loop (the paper's Algorithm 9). With phases of one step and the exact maintainer it is
 //! Algorithm 8.
 //!
 //! Invariant: `anchor` is feasible and centred for its own `μ̄`. A phase starts there, and replaces

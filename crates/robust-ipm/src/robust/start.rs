@@ -1,4 +1,4 @@
-//! The centred starting point (Lemma 8.4).
+//! The centred starting point (the paper's Lemma 8.4).
 //!
 //! The centre of the box minimizes the barrier, so it is on the central path for `μ = ∞`, but it
 //! misses the constraints by `r = d − Bᵀx`. Each constraint with `rⱼ ≠ 0` gets an artificial

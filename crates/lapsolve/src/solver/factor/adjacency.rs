@@ -8,6 +8,7 @@
 
 use super::edge::{HalfEdge, WeightedEdge};
 use crate::solver::vector::refill;
+use crate::threads::{self, Stopped};
 
 #[derive(Clone, Copy, Default)]
 struct List {
@@ -30,14 +31,19 @@ pub(super) struct Adjacency {
 
 impl Adjacency {
     /// Starts again with these edges, each split into `2^shift` copies. Weights are positive.
-    pub(super) fn reset(&mut self, vertex_count: usize, shift: u32, edges: &[WeightedEdge]) {
+    pub(super) fn reset(
+        &mut self,
+        vertex_count: usize,
+        shift: u32,
+        edges: &[WeightedEdge],
+    ) -> Result<(), Stopped> {
         self.shift = shift;
         refill(&mut self.merged, vertex_count << shift, 0.0);
         refill(&mut self.degree, vertex_count, 0);
-        edges.iter().for_each(|&([a, b], _)| {
+        threads::polling(edges, |&([a, b], _)| {
             self.degree[a as usize] += 1 << shift;
             self.degree[b as usize] += 1 << shift;
-        });
+        })?;
         let mut end = 0;
         self.lists.clear();
         self.lists.extend(self.degree.iter().map(|&degree| {
@@ -45,14 +51,26 @@ impl Adjacency {
             end += capacity as usize;
             List { start: end - capacity as usize, len: 0, capacity }
         }));
-        self.arena.resize(end, HalfEdge::default());
+        self.resize_arena(end)?;
         let share = 1.0 / (1 << shift) as f32;
         for colour in 0..1 << shift {
-            edges.iter().for_each(|&([a, b], weight)| {
+            threads::polling(edges, |&([a, b], weight)| {
                 self.append(a, HalfEdge { label: b << shift | colour, weight: weight * share });
                 self.append(b, HalfEdge { label: a << shift | colour, weight: weight * share });
-            });
+            })?;
         }
+        Ok(())
+    }
+
+    /// In steps: touching gigabytes for the first time is slow.
+    fn resize_arena(&mut self, len: usize) -> Result<(), Stopped> {
+        self.arena.truncate(len);
+        self.arena.reserve(len - self.arena.len());
+        while self.arena.len() < len {
+            threads::poll()?;
+            self.arena.resize(len.min(self.arena.len() + threads::POLL_ITEMS), HalfEdge::default());
+        }
+        Ok(())
     }
 
     #[inline(always)]

@@ -10,9 +10,13 @@ use super::edge::{HalfEdge, WeightedEdge};
 use super::raw_columns::RawColumns;
 use super::sampling::{CLOSE_SHARE, GOLDEN_STEP};
 use crate::solver::vector::{refill, vectorized};
+use crate::threads::{self, Stopped};
 
 /// Stars up to this size are sorted and searched by counting, on vector instructions.
 const SMALL: usize = 32;
+
+/// Vertices that a sweep looks at between two polls.
+const POLL_VERTICES: usize = 2048;
 
 #[derive(Clone, Default)]
 pub(super) struct AdjacencyEliminator {
@@ -27,9 +31,14 @@ pub(super) struct AdjacencyEliminator {
 
 impl AdjacencyEliminator {
     /// Starts again with these edges, each split into `2^shift` copies.
-    pub(super) fn reset(&mut self, vertex_count: usize, shift: u32, edges: &[WeightedEdge]) {
-        self.graph.reset(vertex_count, shift, edges);
+    pub(super) fn reset(
+        &mut self,
+        vertex_count: usize,
+        shift: u32,
+        edges: &[WeightedEdge],
+    ) -> Result<(), Stopped> {
         refill(&mut self.touched, vertex_count, 0);
+        self.graph.reset(vertex_count, shift, edges)
     }
 
     /// Eliminates vertices of `live` until at most `keep` are left.
@@ -39,24 +48,34 @@ impl AdjacencyEliminator {
         keep: usize,
         raw: &mut RawColumns,
         rng: &mut impl Rng,
-    ) {
+    ) -> Result<(), Stopped> {
         let mut sweep = 0;
         while live.len() > keep {
             sweep += 1;
             vectorized(
                 #[inline(always)]
                 || self.sweep(sweep, live, raw, rng),
-            );
+            )?;
             raw.end_sweep();
         }
+        Ok(())
     }
 
     #[inline(always)]
-    fn sweep(&mut self, sweep: u32, live: &mut Vec<u32>, raw: &mut RawColumns, rng: &mut impl Rng) {
+    fn sweep(
+        &mut self,
+        sweep: u32,
+        live: &mut Vec<u32>,
+        raw: &mut RawColumns,
+        rng: &mut impl Rng,
+    ) -> Result<(), Stopped> {
         let total: u64 = live.iter().map(|&v| u64::from(self.graph.degree(v))).sum();
         let threshold = (3 * total / (2 * live.len() as u64)) as u32;
         let mut kept = 0;
         for index in 0..live.len() {
+            if index % POLL_VERTICES == 0 {
+                threads::poll()?;
+            }
             let vertex = live[index];
             if (self.touched[vertex as usize] != sweep) & (self.graph.degree(vertex) <= threshold) {
                 self.eliminate_vertex(vertex, sweep, raw, rng.next_u32());
@@ -66,6 +85,7 @@ impl AdjacencyEliminator {
             }
         }
         live.truncate(kept);
+        Ok(())
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ use super::edge_list::EdgeList;
 use super::raw_columns::RawColumns;
 use super::sweep::{Sweep, split_off};
 use crate::Seed;
+use crate::threads::Stopped;
 
 /// Fewer vertices than this leave the lanes empty.
 const MIN_LIVE: usize = 64;
@@ -48,7 +49,7 @@ impl EdgeListEliminator {
         keep: usize,
         raw: &mut RawColumns,
         rng: &mut impl Rng,
-    ) {
+    ) -> Result<(), Stopped> {
         self.sweep.reset(vertex_count, &self.edges.list);
         while live.len() > keep.max(MIN_LIVE) {
             let (read, before) = (self.edges.list.len(), live.len());
@@ -56,15 +57,16 @@ impl EdgeListEliminator {
             let mean = total as f64 / before as f64;
             let limit = (DEGREE_LIMIT * mean) as u32;
             let taken = if mean <= DENSE {
-                self.sweep.run(&mut self.edges, live, limit, raw, rng)
+                self.sweep.run(&mut self.edges, live, limit, raw, rng)?
             } else {
                 let live_neighbors = mean * total as f64 / (2 * read) as f64;
-                self.round(live, CANDIDATE_DEGREE / live_neighbors, limit, raw, rng)
+                self.round(live, CANDIDATE_DEGREE / live_neighbors, limit, raw, rng)?
             };
             if MAX_WASTE * (taken + before - live.len()) <= read {
-                return;
+                break;
             }
         }
+        Ok(())
     }
 
     /// Sweeps over about a `share` of `live`, and returns the number of edges taken.
@@ -75,7 +77,7 @@ impl EdgeListEliminator {
         limit: u32,
         raw: &mut RawColumns,
         rng: &mut impl Rng,
-    ) -> usize {
+    ) -> Result<usize, Stopped> {
         let Self { edges, sweep, candidates, near } = self;
         let (bound, lot) = ((share * u64::MAX as f64) as u64, Seed::new(rng.next_u64()));
         let is_drawn = |vertex: u32| lot.child(vertex.into()).value() <= bound;
@@ -83,12 +85,12 @@ impl EdgeListEliminator {
         near.list.clear();
         edges.take(sweep.mark(candidates), |edge| near.list.push(edge));
         let sweeps = (0..SWEEPS_PER_ROUND).map(|_| sweep.run(near, candidates, limit, raw, rng));
-        let taken = sweeps.sum();
+        let taken = sweeps.sum::<Result<_, _>>()?;
         edges.put(&near.list);
         edges.close();
         live.append(candidates);
         // Two rising runs, which a stable sort merges in linear time.
         live.sort();
-        taken
+        Ok(taken)
     }
 }

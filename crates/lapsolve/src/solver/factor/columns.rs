@@ -6,6 +6,7 @@
 use super::entry::{Entry, Format};
 use super::raw_columns::RawColumns;
 use crate::solver::vector::refill;
+use crate::threads::{self, Stopped};
 
 /// Consecutive columns with `len` entries each.
 #[derive(Clone, Copy)]
@@ -51,7 +52,7 @@ macro_rules! unrolled {
 
 impl Columns {
     /// Takes over the raw columns of a block with `size` vertices. The ground is vertex `size`.
-    pub(super) fn pack(&mut self, raw: &RawColumns, size: usize) {
+    pub(super) fn pack(&mut self, raw: &RawColumns, size: usize) -> Result<(), Stopped> {
         self.assign_positions(raw, size);
         let format = raw.format;
         self.format = format;
@@ -59,7 +60,7 @@ impl Columns {
         self.inverse_pivots.clear();
         self.entries.resize(raw.written, Entry::default());
         let mut packed = self.entries.iter_mut();
-        for column in &raw.columns {
+        threads::polling(&raw.columns, |column| {
             match self.runs.last_mut() {
                 Some(run) if run.len == column.len => run.count += 1,
                 _ => self.runs.push(Run { len: column.len, count: 1 }),
@@ -68,8 +69,9 @@ impl Columns {
             for (&entry, packed) in raw.entries(column).iter().zip(&mut packed) {
                 *packed = format.entry(self.position[format.row(entry)], format.units(entry));
             }
-        }
+        })?;
         self.work.resize(size + 1, 0.0);
+        Ok(())
     }
 
     fn assign_positions(&mut self, raw: &RawColumns, size: usize) {

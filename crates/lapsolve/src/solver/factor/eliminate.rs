@@ -9,6 +9,7 @@ use super::edge::WeightedEdge;
 use super::prune::Pruner;
 use super::raw_columns::RawColumns;
 use crate::Seed;
+use crate::threads::Stopped;
 
 /// Workspace for eliminating a block.
 #[derive(Clone, Default)]
@@ -30,13 +31,18 @@ impl Eliminator {
         len: usize,
         edges: impl Iterator<Item = WeightedEdge>,
         prunes: bool,
-    ) -> bool {
+    ) -> Result<bool, Stopped> {
         self.pruner.prune(len + 1, edges, prunes, &mut self.by_edge_list.edges.list)
     }
 
     /// Eliminates most vertices that are not on the border, or all if there is no border. Each edge
     /// is first split into `2^shift` copies.
-    pub(super) fn eliminate(&mut self, is_border: &[bool], shift: u32, seed: Seed) {
+    pub(super) fn eliminate(
+        &mut self,
+        is_border: &[bool],
+        shift: u32,
+        seed: Seed,
+    ) -> Result<(), Stopped> {
         let Self { raw, by_edge_list, by_adjacency, live, .. } = self;
         let (vertex_count, mut rng) = (is_border.len() + 1, seed.rng());
         raw.reset(is_border.len());
@@ -45,13 +51,14 @@ impl Eliminator {
         // Going on would pile the block's edges onto its border.
         let keep = (is_border.len() - live.len()) / 2;
         if shift == 0 {
-            by_edge_list.eliminate(vertex_count, live, keep, raw, &mut rng);
+            by_edge_list.eliminate(vertex_count, live, keep, raw, &mut rng)?;
         }
         self.is_by_adjacency = live.len() > keep;
         if self.is_by_adjacency {
-            by_adjacency.reset(vertex_count, shift, &by_edge_list.edges.list);
-            by_adjacency.eliminate(live, keep, raw, &mut rng);
+            by_adjacency.reset(vertex_count, shift, &by_edge_list.edges.list)?;
+            by_adjacency.eliminate(live, keep, raw, &mut rng)?;
         }
+        Ok(())
     }
 
     /// Each edge that is left among `survivors` and the ground, lower end first.

@@ -33,6 +33,7 @@ mod stars;
 mod sweep;
 
 use super::matrix::Matrix;
+use crate::threads::Stopped;
 use reduced::ReducedGraph;
 pub(super) use sampling::Sampling;
 use stage::{Block, Stage, Workspaces};
@@ -50,15 +51,16 @@ pub(super) struct Factor {
 }
 
 impl Factor {
-    pub(super) fn compute(&mut self, matrix: &Matrix, sampling: Sampling) {
+    pub(super) fn compute(&mut self, matrix: &Matrix, sampling: Sampling) -> Result<(), Stopped> {
         self.depth = 0;
-        self.first_stage(matrix, sampling);
+        self.first_stage(matrix, sampling)?;
         while self.reduced.count > 0 {
-            self.later_stage(sampling);
+            self.later_stage(sampling)?;
         }
+        Ok(())
     }
 
-    fn first_stage(&mut self, matrix: &Matrix, sampling: Sampling) {
+    fn first_stage(&mut self, matrix: &Matrix, sampling: Sampling) -> Result<(), Stopped> {
         let scaled = |(ends, weight): ([u32; 2], f64)| {
             (weight > 0.0).then(|| (ends, ((weight * WEIGHT_SCALE) as f32).max(1e-36)))
         };
@@ -70,21 +72,24 @@ impl Factor {
         let crossing = matrix.crossing.iter().filter_map(scaled);
         let stage = push_stage(&mut self.stages, &mut self.depth);
         stage.cut(matrix.size, matrix.block_len, crossing.clone());
-        stage.eliminate(inside, sampling, &self.workspaces);
+        stage.eliminate(inside, sampling, &self.workspaces)?;
         stage.collect_survivors(crossing, &mut self.reduced.edges);
         self.reduced.count = stage.reduced_vector.len();
+        Ok(())
     }
 
-    fn later_stage(&mut self, sampling: Sampling) {
+    fn later_stage(&mut self, sampling: Sampling) -> Result<(), Stopped> {
         let sampling = Sampling { seed: sampling.seed.child(!(self.depth as u64)), ..sampling };
         // Survivors crowd around the old cuts; with one block fewer, the new cuts fall between.
-        let block_len = self.reduced.sort_into_blocks(self.stages[self.depth - 1].blocks.len() - 1);
+        let block_len =
+            self.reduced.sort_into_blocks(self.stages[self.depth - 1].blocks.len() - 1)?;
         let ReducedGraph { count, edges, inside, crossing } = &mut self.reduced;
         let stage = push_stage(&mut self.stages, &mut self.depth);
         stage.cut(*count, block_len, crossing.iter().copied());
-        stage.eliminate(|block, _| inside[block].iter().copied(), sampling, &self.workspaces);
+        stage.eliminate(|block, _| inside[block].iter().copied(), sampling, &self.workspaces)?;
         stage.collect_survivors(crossing.iter().copied(), edges);
         *count = stage.reduced_vector.len();
+        Ok(())
     }
 
     fn blocks(&self) -> impl Iterator<Item = &Block> {

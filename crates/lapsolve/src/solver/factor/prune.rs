@@ -9,6 +9,7 @@
 
 use super::edge::WeightedEdge;
 use crate::UnionFind;
+use crate::threads::{self, Stopped};
 
 /// A class spans a factor of 4 in weight.
 const CLASSES: usize = 128;
@@ -30,26 +31,31 @@ impl Pruner {
         edges: impl Iterator<Item = WeightedEdge>,
         is_wanted: bool,
         kept: &mut Vec<WeightedEdge>,
-    ) -> bool {
+    ) -> Result<bool, Stopped> {
         let mut counts = [0; CLASSES];
         kept.clear();
         edges.for_each(|edge| {
             counts[class(&edge)] += 1;
             kept.push(edge);
         });
+        threads::poll()?;
         let heaviest = counts.iter().position(|&count| count > 0).unwrap_or(0);
         let candidates: usize = counts.iter().skip(heaviest + LAG).sum();
         if !is_wanted || candidates <= kept.len() / 8 {
-            return false;
+            return Ok(false);
         }
-        self.sort(kept, &mut counts);
-        let needed = self.keep_needed(vertex_count, &counts);
+        self.sort(kept, &mut counts)?;
+        let needed = self.keep_needed(vertex_count, &counts)?;
         self.sorted[..needed].clone_into(kept);
-        needed < self.sorted.len()
+        Ok(needed < self.sorted.len())
     }
 
     /// Moves the needed edges to the front of `sorted`, and returns their number.
-    fn keep_needed(&mut self, vertex_count: usize, ends: &[usize; CLASSES]) -> usize {
+    fn keep_needed(
+        &mut self,
+        vertex_count: usize,
+        ends: &[usize; CLASSES],
+    ) -> Result<usize, Stopped> {
         self.joined.reset(vertex_count);
         // Where each class's kept edges start.
         let mut starts = [0; CLASSES + 1];
@@ -57,7 +63,7 @@ impl Pruner {
         for class in 0..CLASSES {
             if let Some(heavier) = class.checked_sub(LAG) {
                 let joining = &self.sorted[starts[heavier]..starts[heavier + 1]];
-                joining.iter().for_each(|&(ends, _)| self.joined.join_shallow(ends));
+                threads::polling(joining, |&(ends, _)| self.joined.join_shallow(ends))?;
             }
             for index in std::mem::replace(&mut read, ends[class])..ends[class] {
                 let [a, b] = self.sorted[index].0.map(|end| self.joined.find_shallow(end));
@@ -66,18 +72,18 @@ impl Pruner {
             }
             starts[class + 1] = write;
         }
-        write
+        Ok(write)
     }
 
     /// A counting sort, heaviest first. It turns each class's count into its end.
-    fn sort(&mut self, edges: &[WeightedEdge], next: &mut [usize; CLASSES]) {
+    fn sort(&mut self, edges: &[WeightedEdge], next: &mut [usize; CLASSES]) -> Result<(), Stopped> {
         let mut total = 0;
         next.iter_mut().for_each(|slot| total += std::mem::replace(slot, total));
         self.sorted.resize(total, WeightedEdge::default());
-        for edge in edges {
+        threads::polling(edges, |edge| {
             self.sorted[next[class(edge)]] = *edge;
             next[class(edge)] += 1;
-        }
+        })
     }
 }
 

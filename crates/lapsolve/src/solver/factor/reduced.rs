@@ -2,6 +2,7 @@
 
 use super::edge::{GROUND, WeightedEdge};
 use crate::solver::layout::block_count;
+use crate::threads::Stopped;
 
 /// The fewest vertices in a block, after the first stage.
 const MIN_LATER_BLOCK: usize = 2048;
@@ -20,14 +21,11 @@ pub(super) struct ReducedGraph {
 
 impl ReducedGraph {
     /// Cuts the graph into at most `most` blocks, and returns their length.
-    pub(super) fn sort_into_blocks(&mut self, most: usize) -> usize {
-        let between = || self.edges.iter().map(|edge| edge.0).filter(|ends| ends[1] != GROUND);
-        let blocks = block_count(
-            self.count,
-            most.min(self.count / MIN_LATER_BLOCK),
-            MAX_LATER_BORDER,
-            between,
-        );
+    pub(super) fn sort_into_blocks(&mut self, most: usize) -> Result<usize, Stopped> {
+        // An edge to the ground crosses no cut.
+        let ends = |&([a, b], _): &WeightedEdge| [a, if b == GROUND { a } else { b }];
+        let wanted = most.min(self.count / MIN_LATER_BLOCK);
+        let blocks = block_count(self.count, wanted, MAX_LATER_BORDER, &self.edges, ends)?;
         let (count, block_len) = (self.count as u32, self.count.div_ceil(blocks) as u32);
         self.inside.resize_with(self.inside.len().max(blocks), Vec::new);
         self.inside.iter_mut().for_each(Vec::clear);
@@ -41,6 +39,6 @@ impl ReducedGraph {
                 self.crossing.push(([a, b], weight));
             }
         }
-        block_len as usize
+        Ok(block_len as usize)
     }
 }

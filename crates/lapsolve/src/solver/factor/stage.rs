@@ -7,7 +7,7 @@ use super::edge::{GROUND, WeightedEdge};
 use super::eliminate::Eliminator;
 use super::sampling::Sampling;
 use crate::solver::vector::refill;
-use crate::threads;
+use crate::threads::{self, Stopped};
 
 #[derive(Clone, Default)]
 pub(super) struct Block {
@@ -50,20 +50,22 @@ impl Stage {
         inside: impl Fn(usize, usize) -> I + Sync,
         Sampling { prunes, shift, seed }: Sampling,
         workspaces: &Workspaces,
-    ) {
+    ) -> Result<(), Stopped> {
         let tasks = self.blocks.iter_mut().zip(self.is_border.chunks(self.block_len)).enumerate();
-        threads::for_each(tasks, |(index, (Block { columns, left, is_pruned }, is_border))| {
+        threads::try_for_each(tasks, |(index, (Block { columns, left, is_pruned }, is_border))| {
             let len = is_border.len();
+            // A workspace that is stopped midway is dropped, not handed on.
             let mut eliminator = workspaces.idle().pop().unwrap_or_default();
-            *is_pruned = eliminator.load(len, inside(index, len), prunes);
-            eliminator.eliminate(is_border, shift, seed.child(index as u64));
-            columns.pack(&eliminator.raw, len);
+            *is_pruned = eliminator.load(len, inside(index, len), prunes)?;
+            eliminator.eliminate(is_border, shift, seed.child(index as u64))?;
+            columns.pack(&eliminator.raw, len)?;
             let number = |v| if v as usize == len { GROUND } else { columns.survivor_index(v) };
             left.clear();
             eliminator
                 .for_each_left(&columns.survivors, |ends, w| left.push((ends.map(number), w)));
             workspaces.idle().push(eliminator);
-        });
+            Ok(())
+        })
     }
 
     /// Numbers the survivors through all blocks, and lists the edges among them.

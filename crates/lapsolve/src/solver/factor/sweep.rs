@@ -7,6 +7,8 @@ use super::edge_list::EdgeList;
 use super::raw_columns::{RawColumns, SORT_WINDOW};
 use super::stars::{LANES, MAX_STAR, Stars};
 use crate::Seed;
+use crate::threads::{self, Stopped};
+
 use crate::solver::vector::{refill, vectorized};
 
 /// Of two neighbours, the one of higher priority is eliminated. Priorities are odd.
@@ -57,11 +59,14 @@ impl Sweep {
         limit: u32,
         raw: &mut RawColumns,
         rng: &mut impl Rng,
-    ) -> usize {
+    ) -> Result<usize, Stopped> {
+        threads::poll()?;
         self.choose(edges, live, limit.min(MAX_STAR as u32));
         self.sort_by_degree();
         self.assign_lanes();
+        threads::poll()?;
         let taken = self.take_stars(edges);
+        threads::poll()?;
         let seed = Seed::new(rng.next_u64());
         vectorized(
             #[inline(always)]
@@ -69,7 +74,7 @@ impl Sweep {
         );
         edges.close();
         raw.end_sweep();
-        taken
+        Ok(taken)
     }
 
     fn choose(&mut self, edges: &EdgeList, live: &mut Vec<u32>, limit: u32) {

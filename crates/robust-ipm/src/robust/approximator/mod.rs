@@ -1,4 +1,4 @@
-//! Solution approximators (Definition 7.6): where the steps of a phase have led.
+//! Solution approximators (the paper's Definition 7.6): where the steps of a phase have led.
 
 mod phase;
 mod replay;

@@ -1,4 +1,4 @@
-//! The graph solution approximator (Theorem 7.7).
+//! The graph solution approximator (the paper's Theorem 7.7).
 //!
 //! Let `S` be the edges whose `w` or `v` changed in the phase, `C` hold their ends, and `F` be the
 //! other vertices. All steps share `L_FF`, the harmonic extension `H`, the Schur complement `SC` of

@@ -1,6 +1,7 @@
-//! The graph solution maintainer (Theorem 7.5).
+//! The graph solution maintainer (the paper's Theorem 7.5).
 //!
-//! It keeps estimates `(x̂, ŝ)` (Definition 8.1). A step adds `W^½(hv − hPv)` to `x̂` and `W^−½hPv` to
+//! It keeps estimates `(x̂, ŝ)` (Definition 8.1).
+//! A step adds `W^½(hv − hPv)` to `x̂` and `W^−½hPv` to
 //! `ŝ`, both as sparse vectors: the large entries of `Pv` come from the Locator and the Evaluators
 //! behind the firewall, and `hv` from [`Drift`]. [`Windows`] says when `(x̄, s̄)` copies them. No
 //! step passes over all edges.

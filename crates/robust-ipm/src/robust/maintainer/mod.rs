@@ -1,4 +1,4 @@
-//! Solution maintainers (Definition 7.4): the rough copy `(x̄, s̄)` of a moving iterate.
+//! Solution maintainers (the paper's Definition 7.4): the rough copy `(x̄, s̄)` of an iterate.
 
 mod drift;
 mod dynamic;

@@ -1,4 +1,4 @@
-//! The dyadic refresh schedule (Section 8.1).
+//! The dyadic refresh schedule (the paper's Section 8.1).
 //!
 //! After step `j`, each window of the last `2^ℓ` steps with `2^ℓ | j` is tested, and a coordinate
 //! that moved more than the threshold within one is due. The steps since a coordinate's last refresh
