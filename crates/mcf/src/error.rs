@@ -2,9 +2,6 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
-
-use crate::engine::EngineError;
 use crate::ids::{ArcId, NodeId};
 
 /// Why a problem could not be read, built, solved or checked.
@@ -27,7 +24,7 @@ struct Details {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The operating system refused a read, a write, or threads.
+    /// The operating system refused a read or a write.
     Io,
     /// The text is not in the encoding that it was read in.
     Encoding,
@@ -125,28 +122,18 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-impl From<EngineError> for Error {
-    fn from(error: EngineError) -> Self {
-        let kind = match error {
-            EngineError::TooLarge { .. } => ErrorKind::Limit,
-            EngineError::Threads(_) => ErrorKind::Io,
-            EngineError::BeyondReach { .. } => ErrorKind::BeyondReach,
-            _ => ErrorKind::Method,
-        };
-        Self::new(kind, error.to_string())
-    }
-}
-
 /// Something that was changed or guessed on the way from the input to the answer.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Warning {
     kind: WarningKind,
     message: String,
 }
 
 /// The kinds of [`Warning`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum WarningKind {
     /// Never given, since costs are not rounded. Stored solutions may hold it.

@@ -1,13 +1,14 @@
 //! Nodes and arcs by position.
 
-use serde::{Deserialize, Serialize};
+/// The most nodes, and the most arcs, that a problem can have.
+pub(crate) const MAX_SIZE: usize = 1 << 30;
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[derive(Serialize, Deserialize)]
-        #[serde(transparent)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[cfg_attr(feature = "serde", serde(transparent))]
         pub struct $name(pub(crate) u32);
 
         impl $name {
@@ -34,4 +35,11 @@ id! {
 id! {
     /// An arc of a [`Problem`](crate::Problem).
     ArcId
+}
+
+/// The nodes in order, each once.
+pub(crate) fn node_set(mut nodes: Vec<u32>) -> Vec<NodeId> {
+    nodes.sort_unstable();
+    nodes.dedup();
+    nodes.into_iter().map(NodeId).collect()
 }

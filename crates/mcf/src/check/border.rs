@@ -1,6 +1,7 @@
 //! Does a set of nodes prove that no flow exists? (Gale and Hoffman's condition.)
 
-use super::{Allowed, membership};
+use super::allowed::Allowed;
+use super::reject::membership;
 use crate::error::Error;
 use crate::model::Problem;
 use crate::number::Exact;

@@ -1,6 +1,8 @@
 //! Is a flow within its bounds, and conserved?
 
-use super::{Allowed, Leeway, reject_arc, reject_node};
+use super::Tolerance;
+use super::allowed::Allowed;
+use super::reject::{reject_arc, reject_node};
 use crate::error::Error;
 use crate::model::{Flow, Problem};
 use crate::number::Exact;
@@ -9,7 +11,7 @@ use crate::number::Exact;
 pub(crate) fn net_outflows(
     problem: &Problem,
     flow: &Flow,
-    leeway: &Leeway,
+    tolerance: &Tolerance,
 ) -> Result<Vec<Exact>, Error> {
     let network = problem.network();
     let mut out = vec![Exact::ZERO; problem.node_count()];
@@ -17,7 +19,7 @@ pub(crate) fn net_outflows(
         if arc >= problem.arc_count() {
             return Err(Error::rejected(format!("there is no arc {}", arc + 1)));
         }
-        within_bounds(problem, arc, x, leeway)?;
+        within_bounds(problem, arc, x, tolerance)?;
         let (tail, head) = network.ends.of(arc);
         out[tail] += x;
         out[head] -= x;
@@ -25,7 +27,7 @@ pub(crate) fn net_outflows(
     // An idle arc can be out of bounds only if it has a lower bound.
     let mut flow_on = flow.cursor();
     for arc in (0..network.lower.len()).filter(|&arc| flow_on(arc).is_none()) {
-        within_bounds(problem, arc, Exact::zero(), leeway)?;
+        within_bounds(problem, arc, Exact::zero(), tolerance)?;
     }
     for (node, net) in out.iter().enumerate() {
         let Allowed { least, most } = Allowed::at(problem, node);
@@ -34,7 +36,7 @@ pub(crate) fn net_outflows(
             (_, Some(most)) if net > most => ("at most ", most),
             _ => continue,
         };
-        if !leeway.is_at(net, Some(limit)) {
+        if !tolerance.is_at(net, Some(limit)) {
             let side = if least == most { "" } else { side };
             let fault = format!("has a net outflow of {net}, but it must be {side}{limit}");
             return Err(reject_node(problem, node, &fault));
@@ -44,14 +46,19 @@ pub(crate) fn net_outflows(
 }
 
 #[inline(always)]
-fn within_bounds(problem: &Problem, arc: usize, x: &Exact, leeway: &Leeway) -> Result<(), Error> {
+fn within_bounds(
+    problem: &Problem,
+    arc: usize,
+    x: &Exact,
+    tolerance: &Tolerance,
+) -> Result<(), Error> {
     let network = problem.network();
     let (side, bound) = match (network.lower.get(arc), network.capacity(arc)) {
         (lower, _) if *x < lower => ("below its lower bound", lower),
         (_, Some(upper)) if *x > upper => ("above its capacity", upper),
         _ => return Ok(()),
     };
-    match leeway.is_rounded_bound(x, &bound) {
+    match tolerance.is_rounded_bound(x, &bound) {
         true => Ok(()),
         false => Err(reject_arc(problem, arc, &format!("carries {x}, {side} {bound}"))),
     }

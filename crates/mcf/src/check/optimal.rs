@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Allowed, Duals, Leeway, Totals, membership, net_outflows, reject_arc, reject_node};
+use super::allowed::Allowed;
+use super::reject::{membership, reject_arc, reject_node};
+use super::{Duals, Tolerance, Totals, net_outflows};
 use crate::error::Error;
 use crate::model::{Flow, Goal, Problem};
 use crate::number::{Estimate, Exact};
@@ -12,11 +14,11 @@ pub(crate) fn optimal(
     problem: &Problem,
     flow: &Flow,
     duals: &Duals,
-    leeway: &Leeway,
+    tolerance: &Tolerance,
 ) -> Result<Totals, Error> {
-    let out = net_outflows(problem, flow, leeway)?;
+    let out = net_outflows(problem, flow, tolerance)?;
     let (goal, potential) = (problem.goal(), &duals.potential);
-    let feasible = Feasible { problem, flow, out: &out, leeway };
+    let feasible = Feasible { problem, flow, out: &out, tolerance };
     if goal.maximises() {
         feasible.saturates(&membership(problem, &duals.cut)?)?;
     }
@@ -40,7 +42,7 @@ struct Feasible<'a> {
     problem: &'a Problem,
     flow: &'a Flow,
     out: &'a [Exact],
-    leeway: &'a Leeway,
+    tolerance: &'a Tolerance,
 }
 
 impl Feasible<'_> {
@@ -48,20 +50,21 @@ impl Feasible<'_> {
     fn is_at_lower(&self, arc: usize, x: Option<&Exact>) -> bool {
         let lower = &self.problem.network().lower;
         (x.is_none() && arc >= lower.len())
-            || self.leeway.is_at(x.unwrap_or(Exact::zero()), Some(&lower.get(arc)))
+            || self.tolerance.is_at(x.unwrap_or(Exact::zero()), Some(&lower.get(arc)))
     }
 
     #[inline(always)]
     fn is_at_capacity(&self, arc: usize, x: Option<&Exact>) -> bool {
-        self.leeway.is_at(x.unwrap_or(Exact::zero()), self.problem.network().capacity(arc).as_ref())
+        self.tolerance
+            .is_at(x.unwrap_or(Exact::zero()), self.problem.network().capacity(arc).as_ref())
     }
 
     fn can_fall(&self, node: usize, allowed: &Allowed) -> bool {
-        !self.leeway.is_at(&self.out[node], allowed.least.as_ref())
+        !self.tolerance.is_at(&self.out[node], allowed.least.as_ref())
     }
 
     fn can_rise(&self, node: usize, allowed: &Allowed) -> bool {
-        !self.leeway.is_at(&self.out[node], allowed.most.as_ref())
+        !self.tolerance.is_at(&self.out[node], allowed.most.as_ref())
     }
 
     /// An arc of positive reduced cost is at its lower bound, and one of negative at its capacity.
@@ -93,7 +96,7 @@ impl Feasible<'_> {
     fn misplaced(&self, arc: usize, potential: &[Exact], side: &str) -> Result<(), Error> {
         let (x, reduced) =
             (self.flow.get(arc), self.problem.network().reduced_cost(arc, potential));
-        if reduced.abs() <= self.leeway.cost {
+        if reduced.abs() <= self.tolerance.cost {
             return Ok(());
         }
         let fault = format!("has the reduced cost {reduced}, yet its flow {x} is {side}");
@@ -102,7 +105,8 @@ impl Feasible<'_> {
 
     /// A node of positive potential sends the least that it may, and one of negative the most.
     fn slack_nodes(&self, potential: &[Exact]) -> Result<(), Error> {
-        for (node, p) in potential.iter().enumerate().filter(|(_, p)| p.abs() > self.leeway.cost) {
+        for (node, p) in potential.iter().enumerate().filter(|(_, p)| p.abs() > self.tolerance.cost)
+        {
             let allowed = Allowed::at(self.problem, node);
             let change = match p.sign() {
                 Ordering::Greater if self.can_fall(node, &allowed) => "fall",
@@ -129,7 +133,7 @@ impl Feasible<'_> {
         let dearest = can_fall.map(|(v, _)| (&potential[v], v)).max();
         let cheapest = can_rise.map(|(v, _)| (&potential[v], v)).min();
         match dearest.zip(cheapest) {
-            Some(((high, dear), (low, cheap))) if high - low > self.leeway.cost => {
+            Some(((high, dear), (low, cheap))) if high - low > self.tolerance.cost => {
                 let other = self.problem.names().show(cheap);
                 let fault =
                     format!("has a higher potential than node {other}, which could relieve it");

@@ -1,6 +1,7 @@
 //! Do some arcs prove that the objective has no bound?
 
-use super::{Leeway, net_outflows, reject_arc};
+use super::reject::reject_arc;
+use super::{Tolerance, net_outflows};
 use crate::error::Error;
 use crate::model::{Flow, Problem};
 use crate::number::Exact;
@@ -12,7 +13,7 @@ pub(crate) fn unbounded(
     flow: &Flow,
     arcs: &[u32],
 ) -> Result<Option<Exact>, Error> {
-    net_outflows(problem, flow, &Leeway::NONE)?;
+    net_outflows(problem, flow, &Tolerance::NONE)?;
     let network = problem.network();
     let mut ends = None;
     let mut cost = Exact::ZERO;

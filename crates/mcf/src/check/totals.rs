@@ -8,7 +8,7 @@ use crate::number::{Decimal, Exact, Rounding, Total};
 pub(crate) struct Totals {
     pub objective: Exact,
     pub shipped: Exact,
-    /// How far the objective is from the optimum: zero, unless the flow needed leeway.
+    /// How far the objective is from the optimum: zero, unless the flow needed tolerance.
     pub miss: Exact,
 }
 

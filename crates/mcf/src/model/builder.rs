@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Data, Ends, ExactNetwork, MAX_SIZE, Names, check_size, check_terminals, unknown_node};
+use super::problem::Data;
+use super::validate::{check_size, check_terminals, unknown_node};
+use super::{Ends, ExactNetwork, Goal, Names, Problem};
 use crate::error::{Error, Warning};
-use crate::ids::{ArcId, NodeId};
-use crate::model::{Goal, Problem};
+use crate::ids::{ArcId, MAX_SIZE, NodeId};
 use crate::number::{Column, Exact, Number};
 
 /// A [`Problem`] in the making. No call fails: [`build`](Self::build) reports the first mistake.
@@ -46,6 +47,13 @@ impl Entries {
     fn into_column(mut self) -> Column {
         self.finite.shrink_to_fit();
         self.finite
+    }
+}
+
+impl Problem {
+    /// A copy to change and build again. Ids keep their meaning.
+    pub fn edit(&self) -> Builder {
+        Builder::from_data(Data::clone(&self.0))
     }
 }
 

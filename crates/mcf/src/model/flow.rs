@@ -10,6 +10,13 @@ pub(crate) struct Flow {
     amounts: Vec<Exact>,
 }
 
+/// An earlier solution. It affects the time, never the optimum; missing potentials count as 0.
+#[derive(Clone, Debug)]
+pub(crate) struct Start {
+    pub flow: Flow,
+    pub potential: Vec<Exact>,
+}
+
 impl Flow {
     pub const ZERO: Self = Self { arcs: Vec::new(), amounts: Vec::new() };
 

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Exact, float};
+use super::{Decimal, Exact, float};
 
 /// Marks, in `places`, an entry whose mantissa is its index in `long`.
 const LONG: i16 = i16::MIN;
@@ -66,7 +66,7 @@ impl Column {
                 None => Exact::ZERO,
             },
             Self::Float(values) => {
-                values.get(index).map_or(Exact::ZERO, |&x| float::shortest_decimal(x).exact())
+                values.get(index).map_or(Exact::ZERO, |&x| Decimal::from_float(x).exact())
             }
         }
     }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::{Exact, Rounding};
+use super::{Exact, Rounding, float};
 
 /// An exact decimal of up to 38 significant digits.
 ///
@@ -27,6 +27,13 @@ impl Decimal {
     #[inline]
     pub(crate) const fn new(mantissa: i128, places: i32) -> Self {
         Self { mantissa, places }
+    }
+
+    /// The shortest decimal that reads back as a finite `value`.
+    #[inline]
+    pub(super) fn from_float(value: f64) -> Self {
+        let (mantissa, places) = float::shortest_decimal(value);
+        Self::new(mantissa, places)
     }
 
     /// The nearest `f64`.

@@ -12,19 +12,20 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::{Decimal, powers};
+use super::powers;
 
-/// The decimal of the fewest digits that reads back as a finite `value`: the one that Rust prints.
+/// The mantissa and places of the shortest decimal that reads back as a finite `value`: the one that
+/// Rust prints.
 #[inline]
-pub(super) fn shortest_decimal(value: f64) -> Decimal {
+pub(super) fn shortest_decimal(value: f64) -> (i128, i32) {
     if let Some(integer) = as_integer(value) {
-        return integer.into();
+        return (integer.into(), 0);
     }
     let (mut digits, mut places) = shortest_digits(value.abs().to_bits());
     while digits % 10 == 0 {
         (digits, places) = (digits / 10, places - 1);
     }
-    Decimal::new(if value < 0.0 { -i128::from(digits) } else { digits.into() }, places)
+    (if value < 0.0 { -i128::from(digits) } else { digits.into() }, places)
 }
 
 /// The value, if it is an integer so small that its neighbours are doubles too.
@@ -123,7 +124,7 @@ mod tests {
         for bits in (0..300).chain(edges).chain(sparse).flat_map(|bits| [bits, ordinary(bits)]) {
             let value = f64::from_bits(bits);
             if value.is_finite() {
-                let decimal = shortest_decimal(value);
+                let decimal = crate::number::Decimal::from_float(value);
                 assert_eq!(Ok(decimal), format!("{value:e}").parse(), "{value:e}");
                 assert_eq!(decimal.to_f64(), value);
             }

@@ -1,9 +1,10 @@
 //! A best flow, and the duals that prove it.
 
+use std::sync::OnceLock;
+
 use super::paths::{Decomposition, Path};
-use super::slices::Slices;
 use crate::check::{Duals, Totals};
-use crate::ids::{ArcId, NodeId};
+use crate::ids::{ArcId, NodeId, node_set};
 use crate::model::{Flow, Problem};
 use crate::number::{Decimal, Exact};
 
@@ -23,10 +24,20 @@ pub struct Optimum {
     pub(super) slices: Box<Slices>,
 }
 
+/// The optimum as plain arrays, each once it has been asked for.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Slices {
+    pub flows_f64: OnceLock<Vec<f64>>,
+    pub flows_i64: OnceLock<Option<Vec<i64>>>,
+    pub potentials_f64: OnceLock<Vec<f64>>,
+    pub potentials_i64: OnceLock<Option<Vec<i64>>>,
+    pub source_side: OnceLock<Vec<bool>>,
+}
+
 impl Optimum {
     /// The checker alone makes totals, so these have passed it.
     pub(crate) fn new(problem: Problem, flow: Flow, duals: Duals, totals: Totals) -> Self {
-        let (potential, cut) = (duals.potential, super::node_set(duals.cut));
+        let (potential, cut) = (duals.potential, node_set(duals.cut));
         Self { problem, flow, potential, cut, totals, slices: Box::default() }
     }
 

@@ -1,18 +1,7 @@
 //! An optimum as plain arrays. Each is made when it is first asked for.
 
-use std::sync::OnceLock;
-
 use super::Optimum;
 use crate::number::Exact;
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Slices {
-    flows_f64: OnceLock<Vec<f64>>,
-    flows_i64: OnceLock<Option<Vec<i64>>>,
-    potentials_f64: OnceLock<Vec<f64>>,
-    potentials_i64: OnceLock<Option<Vec<i64>>>,
-    source_side: OnceLock<Vec<bool>>,
-}
 
 impl Optimum {
     /// The flow on each arc, to the nearest `f64`; for a dense matrix, the plan row by row. A flow

@@ -1,30 +1,39 @@
-//! From a problem to a checked solution.
+//! From a problem to a checked solution. This file is the flow chart.
 //!
 //! ```text
-//! problem → working set, if dense → goal → refinement, if long → engine
+//! problem → matrix → goal → numbers → engine → check → solution
+//!             ↑                ↑________|  refine
+//!             |_________________________|  price
 //! ```
 //!
-//! Each step hands an exact answer back to the one before, and the checker has the last word.
+//! Each function below takes one step to the right through a [reduction](crate::reduce), and hands
+//! an exact answer back. The [`engine`] runs the algorithms, and the checker has the last word.
 
-mod answer;
-mod dense;
-mod engines;
-mod fixed;
-mod goals;
-mod hubs;
-mod refine;
+mod auto;
+mod certify;
+mod engine;
+mod journal;
+mod limits;
+mod options;
+mod verify;
 
+use std::ops::ControlFlow::Break;
 use std::time::Instant;
 
-pub(crate) use answer::Start;
-use answer::{Best, Exit};
-use engines::Engines;
+use journal::Journal;
+pub use options::Options;
+use robust_ipm::lapsolve::threads;
 
-use crate::check::{self, Certificate};
-use crate::engine::{self, EngineError, Options};
-use crate::error::{Error, ErrorKind, Warning, WarningKind};
-use crate::model::{Ends, Problem};
-use crate::solution::{Claim, Outcome, Solution};
+use crate::error::{Error, Warning, WarningKind};
+use crate::model::{ExactNetwork, Goal, Problem, Start};
+use crate::network::Terminals;
+use crate::number::Column;
+use crate::reduce::answer::{Answer, Best, Exit};
+use crate::reduce::dense::{Matrix, Prices, RestrictedMaster};
+use crate::reduce::goals::Extended;
+use crate::reduce::refine::{self, MaxFlowRefinement, MinCostRefinement};
+use crate::reduce::scaling::Scaled;
+use crate::solution::{Claim, Solution};
 
 impl Problem {
     /// Solves the problem with the default [`Options`].
@@ -38,8 +47,8 @@ impl Problem {
     /// Solves the problem. The answer's certificate has been checked in exact arithmetic.
     ///
     /// # Errors
-    /// If the method does not solve this kind or size of problem, if the threads cannot be started,
-    /// or if a problem in 64-bit integers has an objective that does not fit in 128 bits.
+    /// If the method does not solve this kind or size of problem, or if a problem in 64-bit
+    /// integers has an objective that does not fit in 128 bits.
     pub fn solve_with(&self, options: &Options) -> Result<Solution, Error> {
         self.solve_since(Instant::now(), None, options)
     }
@@ -66,51 +75,135 @@ impl Problem {
         self.solve_since(began, Some(&start), options)
     }
 
-    pub(crate) fn solve_since(
+    fn solve_since(
         &self,
         began: Instant,
         start: Option<&Start>,
         options: &Options,
     ) -> Result<Solution, Error> {
-        let (network, goal) = (self.network(), self.goal());
-        if goal.has_costs() && !options.method.handles_costs() {
-            return Err(EngineError::NeedsMaxFlow(options.method).into());
-        }
-        let mut engines = Engines::new(options, began);
-        let answer = engine::on_threads(options, || match network.ends {
-            Ends::Listed { .. } => goals::solve(network, goal, start, &mut engines),
-            Ends::Complete { .. } => dense::solve(network, goal, start, &mut engines),
+        limits::admit_goal(options.method, self.goal())?;
+        let mut journal = Journal::new(options, began);
+        let outcome = threads::with_limit(options.threads, || {
+            certify::certify(self, solve(self.network(), self.goal(), start, &mut journal))
         })?;
-        let checked =
-            |certificate| Outcome::checked(self, self.simplest(certificate)).map_err(blame_solver);
-        let outcome = match answer {
-            Ok(Best { flow, duals }) => checked(Certificate::Optimal { flow, duals })?,
-            Err(Exit::Infeasible(nodes)) => checked(Certificate::Infeasible { nodes })?,
-            Err(Exit::Unbounded { flow, arcs }) => checked(Certificate::Unbounded { flow, arcs })?,
-            Err(Exit::Stopped(bounds)) => Outcome::Stopped(bounds.into()),
-            Err(Exit::Failed(error)) => return Err(error),
-        };
-        Ok(Solution::new(self.clone(), outcome, engines.into_report(), began.elapsed()))
+        Ok(Solution::new(self.clone(), outcome, journal.into_report(), began.elapsed()))
     }
+}
 
-    /// If the other side of a border proves infeasibility too, the smaller explains it better.
-    fn simplest(&self, certificate: Certificate) -> Certificate {
-        match &certificate {
-            Certificate::Infeasible { nodes } if 2 * nodes.len() >= self.node_count() => {
-                let all = 0..self.node_count() as u32;
-                let nodes: Vec<_> = all.filter(|node| nodes.binary_search(node).is_err()).collect();
-                check::infeasible(self, &nodes)
-                    .map_or(certificate, |_| Certificate::Infeasible { nodes })
-            }
-            _ => certificate,
+/// A large matrix is solved on a working set of its entries, which grows until pricing finds no more.
+fn solve(
+    network: &ExactNetwork,
+    goal: Goal,
+    start: Option<&Start>,
+    journal: &mut Journal,
+) -> Answer {
+    let Some(matrix) = Matrix::of(network) else {
+        return solve_goal(network, goal, start, journal);
+    };
+    let prices = match start.filter(|start| start.potential.len() == network.node_count) {
+        Some(start) => Prices::of(&start.potential),
+        None => {
+            let sampled = journal.aside(|journal| solve(&matrix.sample(goal), goal, None, journal));
+            matrix.guess_prices(goal, sampled)?
+        }
+    };
+    let mut master = RestrictedMaster::new(matrix, goal, &prices, start);
+    loop {
+        let (network, start) = master.restriction();
+        if let Break(answer) = master.price(solve_goal(&network, goal, start.as_ref(), journal)) {
+            return answer;
         }
     }
 }
 
-fn blame_solver(error: Error) -> Error {
-    if error.kind() != ErrorKind::Rejected {
-        return error;
+/// A goal with slack gets a super-source and a super-sink.
+fn solve_goal(
+    network: &ExactNetwork,
+    goal: Goal,
+    start: Option<&Start>,
+    journal: &mut Journal,
+) -> Answer {
+    match goal {
+        Goal::MinCost => min_cost(network, start, journal),
+        Goal::MaxFlow { source, sink } if network.lower.is_zero() => max_flow(
+            network,
+            Terminals { source: source.index(), sink: sink.index() },
+            start,
+            journal,
+        ),
+        _ => {
+            let mut extended = Extended::new(network, goal);
+            let answer = match (goal.maximises(), goal.has_costs()) {
+                (false, _) => cheapest(&extended, start, journal),
+                (true, false) => largest(&extended, start, journal),
+                (true, true) => cheapest_of_largest(&mut extended, start, journal),
+            };
+            extended.lift(answer)
+        }
     }
-    let message = format!("the solver's answer failed its check, which is a bug in mcf: {error}");
-    Error::new(ErrorKind::Internal, message)
+}
+
+fn cheapest(extended: &Extended, start: Option<&Start>, journal: &mut Journal) -> Answer {
+    min_cost(&extended.network, start.map(|start| extended.extend_start(start)).as_ref(), journal)
+}
+
+fn largest(extended: &Extended, start: Option<&Start>, journal: &mut Journal) -> Answer {
+    if extended.network.lower.is_zero() {
+        let start = start.map(|start| extended.extend_start(start));
+        return max_flow(&extended.network, extended.terminals(), start.as_ref(), journal);
+    }
+    limits::admit_lower_bounds(journal.method())?;
+    extended.without_return_arc(min_cost(&extended.with_return_arc(), None, journal))
+}
+
+fn cheapest_of_largest(
+    extended: &mut Extended,
+    start: Option<&Start>,
+    journal: &mut Journal,
+) -> Answer {
+    let largest = largest(extended, start, journal).map_err(Exit::without_bounds)?;
+    extended.fix_amount(&{ largest.flow });
+    journal.begin_phase();
+    let mut best = cheapest(extended, start, journal)?;
+    best.duals.cut = largest.duals.cut;
+    Ok(best)
+}
+
+/// Short numbers go to the engine as they are, and long ones a dozen digits at a time.
+fn min_cost(network: &ExactNetwork, start: Option<&Start>, journal: &mut Journal) -> Answer {
+    if let Some(scaled) = Scaled::with_costs(network, start) {
+        return scaled.lift_min_cost(engine::min_cost(&scaled.min_cost(), journal)?);
+    }
+    if let Some(arcs) = refine::unlimited_negative_cycle(network, &mut journal.monitor())? {
+        let feasibility = ExactNetwork { cost: Column::default(), ..network.clone() };
+        let Best { flow, .. } =
+            min_cost(&feasibility, None, journal).map_err(Exit::without_bounds)?;
+        return Err(Exit::Unbounded { flow, arcs });
+    }
+    let mut refinement = MinCostRefinement::new(network, start)?;
+    loop {
+        let answer = engine::min_cost(&refinement.network(), journal)?;
+        if refinement.absorb(answer, &mut journal.monitor())?.is_break() {
+            return refinement.finish(&mut journal.monitor());
+        }
+    }
+}
+
+/// As [`min_cost`]. The lower bounds must be zero.
+fn max_flow(
+    network: &ExactNetwork,
+    terminals: Terminals,
+    start: Option<&Start>,
+    journal: &mut Journal,
+) -> Answer {
+    if let Some(scaled) = Scaled::without_costs(network, start) {
+        return scaled.lift_max_flow(engine::max_flow(&scaled.max_flow(terminals), journal)?);
+    }
+    let mut refinement = MaxFlowRefinement::new(network, terminals, start)?;
+    loop {
+        let answer = engine::max_flow(&refinement.network(), journal)?;
+        if let Break(source_side) = refinement.absorb(answer)? {
+            return refinement.finish(source_side, &mut journal.monitor());
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::fields::Fields;
 use crate::error::{Error, ErrorKind};
-use crate::model::MAX_SIZE;
+use crate::ids::MAX_SIZE;
 
 /// The most nodes that a file may declare beyond those that its lines could mention.
 const MAX_SPARE_NODES: usize = 1_000_000;

@@ -3,8 +3,8 @@
 use super::fields::{Fields, expected};
 use super::plain;
 use crate::error::Error;
+use crate::ids::MAX_SIZE;
 use crate::io::Lines;
-use crate::model::MAX_SIZE;
 use crate::solution::{Claim, Status};
 
 pub(in crate::io) fn read_claim(lines: &mut Lines) -> Result<Claim, Error> {

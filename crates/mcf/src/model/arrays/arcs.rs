@@ -2,9 +2,10 @@
 
 use super::array::{Array, Entries, Named};
 use crate::error::Error;
-use crate::model::{
-    Data, Ends, ExactNetwork, Goal, Names, Problem, both, check_size, check_terminals,
-};
+use crate::model::parallel::both;
+use crate::model::problem::Data;
+use crate::model::validate::{check_size, check_terminals};
+use crate::model::{Ends, ExactNetwork, Goal, Names, Problem};
 
 /// Arcs as arrays with an entry for each, for [`Problem::from_arcs`]. Until told otherwise they
 /// have no capacity limit, lower bound 0 and cost 0.

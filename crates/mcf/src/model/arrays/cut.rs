@@ -3,7 +3,10 @@
 use super::array::{Array, Entries, Named};
 use crate::error::Error;
 use crate::ids::NodeId;
-use crate::model::{Data, Ends, ExactNetwork, Goal, Names, Problem, both, check_size};
+use crate::model::parallel::both;
+use crate::model::problem::Data;
+use crate::model::validate::check_size;
+use crate::model::{Ends, ExactNetwork, Goal, Names, Problem};
 use crate::number::Column;
 
 impl Problem {

@@ -1,11 +1,15 @@
 //! Assignment and transportation problems, from a matrix of costs.
 
+#[cfg(feature = "nalgebra")]
 use nalgebra::{Dim, RawStorage};
+#[cfg(feature = "sprs")]
 use robust_ipm::lapsolve::sprs::{CsMatBase, SpIndex};
 
-use super::array::{Array, Element, Named};
+use super::array::{Array, Named};
 use crate::error::Error;
-use crate::model::{Data, Ends, ExactNetwork, Goal, Names, Problem, check_size};
+use crate::model::problem::Data;
+use crate::model::validate::check_size;
+use crate::model::{Ends, ExactNetwork, Goal, Names, Problem};
 use crate::number::{Column, Exact};
 
 /// The costs of pairing rows with columns. An infinite cost forbids a pair.
@@ -56,7 +60,8 @@ impl<'a> Matrix<'a> {
     }
 }
 
-impl<T: Element, R: Dim, C: Dim, S: RawStorage<T, R, C>> From<&nalgebra::Matrix<T, R, C, S>>
+#[cfg(feature = "nalgebra")]
+impl<T: super::Element, R: Dim, C: Dim, S: RawStorage<T, R, C>> From<&nalgebra::Matrix<T, R, C, S>>
     for Matrix<'_>
 {
     fn from(matrix: &nalgebra::Matrix<T, R, C, S>) -> Self {
@@ -75,10 +80,11 @@ impl<T: Element, R: Dim, C: Dim, S: RawStorage<T, R, C>> From<&nalgebra::Matrix<
     }
 }
 
+#[cfg(feature = "sprs")]
 impl<'a, T, I, P, Pointers, Indices, Values> From<&'a CsMatBase<T, I, Pointers, Indices, Values, P>>
     for Matrix<'a>
 where
-    T: Element,
+    T: super::Element,
     I: SpIndex,
     P: SpIndex,
     Pointers: std::ops::Deref<Target = [P]>,

@@ -2,7 +2,8 @@
 
 use super::array::Entries;
 use crate::error::Error;
-use crate::model::{Ends, ExactNetwork, Names, Problem, check_size};
+use crate::model::validate::check_size;
+use crate::model::{Ends, ExactNetwork, Names, Problem};
 use crate::number::{Column, Exact, Number, Value};
 
 impl Problem {
