@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use mcf::io::Output;
+
 use crate::failure::Failure;
-use crate::files::Output;
 use crate::hints;
 use crate::input::Input;
 

@@ -2,10 +2,8 @@
 
 use std::io::{self, Write};
 
-use mcf::io::Detail;
+use mcf::io::{Detail, Printable};
 use mcf::{ArcId, NodeId, Optimum, Outcome, Problem, Solution};
-
-use crate::text::printable;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Show {
@@ -95,7 +93,7 @@ fn section(
 }
 
 fn name(problem: &Problem, node: NodeId) -> String {
-    printable(&problem.name(node))
+    Printable(&problem.name(node)).to_string()
 }
 
 fn arc_name(problem: &Problem, arc: ArcId) -> String {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::files;
+use crate::paths::input_name;
 
 /// Why a subcommand gave up.
 #[derive(Debug)]
@@ -24,7 +24,7 @@ impl Failure {
 
     /// A failure in the input at `path`.
     pub fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self::Input(format!("{}: {cause}", files::input_name(path)))
+        Self::Input(format!("{}: {cause}", input_name(path)))
     }
 
     /// Prints the message, and gives the exit code.
@@ -35,6 +35,13 @@ impl Failure {
         };
         tell(format_args!("error: {message}"));
         ExitCode::from(code)
+    }
+}
+
+/// An error that concerns no one input, or names its own file.
+impl From<mcf::Error> for Failure {
+    fn from(error: mcf::Error) -> Self {
+        Self::new(error)
     }
 }
 

@@ -5,6 +5,7 @@ use std::path::Path;
 use mcf::{Error, ErrorKind, Goal, Outcome, Problem, Solution, Warning, WarningKind};
 
 use crate::failure::{Failure, tell};
+use crate::paths::input_name;
 
 const NO_SUPPLIES: &str = "no node has a supply; give --supplies FILE, or --source and --sink";
 
@@ -17,10 +18,25 @@ pub fn failure(path: &Path, error: &Error) -> Failure {
         }
         ErrorKind::DecimalMark => "say which with `--decimal point` or `--decimal comma`",
         ErrorKind::Encoding => "save it as UTF-8, or name its code page with --encoding",
+        ErrorKind::Weights => "--weights says what the weights are",
+        ErrorKind::Diagonal => {
+            "--ignore-diagonal drops the loops of an adjacency matrix, or the rounded degrees of a \
+             Laplacian"
+        }
         ErrorKind::BeyondReach => "--force runs it all the same",
         _ => return Failure::in_file(path, error),
     };
     Failure::in_file(path, format_args!("{error}\nhint: {hint}"))
+}
+
+/// A library error that concerns a graph, or a list of its vertices, in the file at `path`.
+pub fn graph_failure(path: &Path, error: &Error) -> Failure {
+    match error.kind() {
+        ErrorKind::Columns => {
+            Failure::in_file(path, format_args!("{error}\nhint: --weights unit uses only the ends"))
+        }
+        _ => failure(path, error),
+    }
 }
 
 /// A failed check of the solution at `path`.
@@ -52,11 +68,20 @@ pub fn warn(problem: &Problem, earlier: Option<&Problem>) {
     }
 }
 
+/// Prints what was guessed in reading the file at `path`.
+pub fn note(path: &Path, warnings: &[Warning]) {
+    for warning in warnings {
+        tell(format_args!("note: {}: {}", input_name(path), with_remedy(warning)));
+    }
+}
+
 /// A warning, and the option that deals with it.
-pub fn with_remedy(warning: &Warning) -> String {
+fn with_remedy(warning: &Warning) -> String {
     let remedy = match warning.kind() {
         WarningKind::Encoding => "; if names look wrong, give --encoding",
         WarningKind::UnusedColumn => "; if it should be used, name it with --column",
+        WarningKind::Weights => "; see --weights",
+        WarningKind::OppositeArcs => "; see --opposite",
         _ => "",
     };
     format!("{warning}{remedy}")

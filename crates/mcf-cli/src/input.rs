@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use mcf::io::{Column, DecimalMark, Reader};
+use mcf::io::{Column, Reader, quote};
 use mcf::{Builder, Claim, Goal, NodeId, Problem};
 
 use crate::failure::Failure;
-use crate::text::quoted;
+use crate::options::{self, MarkName};
 use crate::{files, hints};
 
 #[derive(clap::Args)]
@@ -64,12 +64,6 @@ enum GoalName {
     MinCostMaxFlow,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum MarkName {
-    Point,
-    Comma,
-}
-
 fn column(text: &str) -> Result<(Column, String), String> {
     let (role, heading) = text.split_once('=').ok_or("expected ROLE=HEADING, as in cost=Toll")?;
     let known = Column::ALL.iter().find(|column| column.name().eq_ignore_ascii_case(role.trim()));
@@ -102,13 +96,8 @@ impl Input {
     }
 
     fn reader(&self) -> Result<Reader, Failure> {
-        let reader = files::reader(self.encoding.as_deref())?.matrix(self.matrix);
-        let reader = self.column.iter().fold(reader, |r, (role, heading)| r.column(*role, heading));
-        Ok(match self.decimal {
-            Some(MarkName::Point) => reader.decimal_mark(DecimalMark::Point),
-            Some(MarkName::Comma) => reader.decimal_mark(DecimalMark::Comma),
-            None => reader,
-        })
+        let reader = options::reader(self.encoding.as_deref(), self.decimal)?.matrix(self.matrix);
+        Ok(self.column.iter().fold(reader, |reader, (role, heading)| reader.column(*role, heading)))
     }
 
     /// The file's goal, as far as the options leave it.
@@ -151,7 +140,7 @@ impl Input {
             return implied.ok_or_else(|| Failure::Usage(format!("a max flow needs --{role}")));
         };
         builder.find_node(name).ok_or_else(|| {
-            let cause = format!("there is no node {} to be the {role}", quoted(name));
+            let cause = format!("there is no node {} to be the {role}", quote(name));
             Failure::in_file(&self.file, cause)
         })
     }

@@ -3,8 +3,9 @@
 use std::process;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use mcf::io::Output;
+
 use crate::failure::tell;
-use crate::files;
 
 /// The exit code of a stopped solve.
 pub const STOPPED: u8 = 5;
@@ -16,7 +17,7 @@ static REQUESTED: AtomicBool = AtomicBool::new(false);
 pub fn install() {
     let handler = || {
         if REQUESTED.swap(true, Ordering::SeqCst) || !SOLVING.load(Ordering::SeqCst) {
-            let _no_more_drafts = files::discard_draft();
+            let _no_more_writes = Output::discard_unfinished();
             tell("stopped: interrupted");
             process::exit(STOPPED.into());
         }

@@ -10,14 +10,14 @@ mod files;
 mod hints;
 mod input;
 mod interrupt;
+mod options;
+mod paths;
 mod progress;
 mod solve;
 mod summary;
-mod text;
 
 use std::process::ExitCode;
 
-use clap::builder::RangedU64ValueParser;
 use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
@@ -46,11 +46,6 @@ enum Command {
     Check(check::Arguments),
     #[command(flatten)]
     Electrical(electrical::Command),
-}
-
-/// Parses `--threads`. Far more threads than cores only cost memory.
-fn thread_count() -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(0..=1024)
 }
 
 /// The subcommands and options, from which the man pages and shell completions are made.

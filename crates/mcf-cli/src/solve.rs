@@ -6,13 +6,14 @@ use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mcf::io::Format;
+use mcf::io::{Format, Output};
 use mcf::{Claim, Method, Options, Problem, Solution, Status};
 
 use crate::details::{self, Show};
 use crate::failure::{Failure, tell};
-use crate::files::{self, Output};
 use crate::input::Input;
+use crate::options::thread_count;
+use crate::paths::is_standard;
 use crate::progress::Bar;
 use crate::{hints, interrupt, summary};
 
@@ -60,7 +61,7 @@ pub struct Arguments {
     warm: Option<PathBuf>,
 
     /// The number of threads; the answer does not depend on it [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = crate::thread_count(), help_heading = "Solving")]
+    #[arg(long, value_name = "N", value_parser = thread_count(), help_heading = "Solving")]
     threads: Option<usize>,
 
     /// Seeds all random choices
@@ -130,7 +131,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 
 impl Arguments {
     fn writes_to_standard_output(&self) -> bool {
-        self.output.as_deref().is_some_and(files::is_standard)
+        self.output.as_deref().is_some_and(is_standard)
     }
 
     fn format(&self) -> Result<Format, Failure> {
@@ -176,12 +177,12 @@ impl Arguments {
     }
 
     fn print(&self, solution: &Solution, reading: Duration) -> Result<(), Failure> {
-        Output::STANDARD.write(|out| {
+        Ok(Output::STANDARD.write(|out| {
             if self.json {
                 return summary::write_json(solution, &self.show, reading, out);
             }
             summary::write_text(solution, out)?;
             self.show.iter().try_for_each(|&show| details::write(solution, show, out))
-        })
+        })?)
     }
 }

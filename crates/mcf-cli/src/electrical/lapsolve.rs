@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use mcf::lapsolve::{Error, Graph, Options, Report, Solver};
+use mcf::io::{NamedGraph, quote, write_vertex_values};
+use mcf::lapsolve::{Error, Options, Report, Solver, VertexId};
 
-use super::network::Network;
-use super::{Common, fraction, read};
+use super::common::{Common, fraction};
 use crate::failure::{Failure, tell};
-use crate::text::quoted;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -15,7 +14,7 @@ use crate::text::quoted;
   mcf lapsolve towns.csv --from Basel --to Chur --format csv")]
 pub struct Arguments {
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
     /// The right-hand side: a Matrix Market file with a column for each system, a number on each
     /// line, or lines of VERTEX CURRENT
     #[arg(required_unless_present = "from", conflicts_with_all = ["from", "to"])]
@@ -36,15 +35,18 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let common = &arguments.common;
-    let (network, writer) = common.open(arguments.currents.as_deref())?;
+    let (network, output) = common.open(arguments.currents.as_deref())?;
     let mut columns = match &arguments.currents {
-        Some(path) => read::columns(common.source(path)?, &network.names)?,
-        None => vec![arguments.unit_current(&network).map_err(Failure::new)?],
+        Some(path) => {
+            common.read_list(path, |reader, file| reader.read_vertex_values(file, &network))?
+        }
+        None => vec![arguments.unit_current(&network)?],
     };
     let failure = |error| common.failure(error);
-    let graph = Graph::from_edges(network.names.len(), network.inner_edges()).map_err(failure)?;
+    let graph = network.without_ground();
     let options = Options::default().with_tolerance(arguments.tolerance).with_seed(common.seed());
-    let mut solver = Solver::grounded(&graph, &network.leaks(), options).map_err(failure)?;
+    let mut solver =
+        Solver::grounded(&graph, &network.ground_conductances(), options).map_err(failure)?;
 
     for column in &mut columns {
         let solution = solver.solve(column).map_err(|error| match error {
@@ -53,17 +55,18 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         })?;
         let Report { imbalance, .. } = solution.report;
         if imbalance > arguments.tolerance && !arguments.least_squares {
-            return Err(Failure::new(explain_imbalance(&network, &graph, column)));
+            return Err(Failure::new(explain_imbalance(&network, column)));
         }
         tell(solution.report);
         *column = solution.potentials;
     }
-    writer.potentials(&network.names, &columns)
+    let format = common.format().unwrap_or_default();
+    Ok(output.write(|out| write_vertex_values(&network, "potential", &columns, format, out))?)
 }
 
 impl Arguments {
-    fn unit_current(&self, network: &Network) -> Result<Vec<f64>, String> {
-        let mut currents = vec![0.0; network.names.len()];
+    fn unit_current(&self, network: &NamedGraph) -> Result<Vec<f64>, mcf::Error> {
+        let mut currents = vec![0.0; network.names().len()];
         for (name, current) in self.from.iter().chain(&self.to).zip([1.0, -1.0]) {
             // The ground has no row: it takes whatever current is left.
             if let Some(entry) = currents.get_mut(network.find(name)?.index()) {
@@ -75,20 +78,18 @@ impl Arguments {
 }
 
 /// Names the component without a ground whose currents are furthest from summing to zero.
-fn explain_imbalance(network: &Network, graph: &Graph, currents: &[f64]) -> String {
-    let components = graph.components();
-    let (mut sums, mut grounded) = (vec![0.0; components.count()], vec![false; components.count()]);
-    for ((vertex, current), leak) in graph.vertices().zip(currents).zip(network.leaks()) {
-        sums[components.of(vertex)] += current;
-        grounded[components.of(vertex)] |= leak > 0.0;
-    }
-    let floating = graph.vertices().filter(|&vertex| !grounded[components.of(vertex)]);
-    let surpluses = floating.map(|vertex| (vertex.index(), sums[components.of(vertex)]));
-    let worst = surpluses.min_by(|a: &(usize, f64), b| b.1.abs().total_cmp(&a.1.abs()));
-    let (vertex, sum) = worst.unwrap_or_default();
+fn explain_imbalance(network: &NamedGraph, currents: &[f64]) -> String {
+    let (graph, components) = (network.graph(), network.graph().components());
+    let mut sums = vec![0.0; components.count()];
+    graph.vertices().zip(currents).for_each(|(v, current)| sums[components.of(v)] += current);
+    let grounded = network.ground().map(|ground| components.of(ground));
+    let floating = graph.vertices().filter(|&vertex| Some(components.of(vertex)) != grounded);
+    let surpluses = floating.map(|vertex| (vertex, sums[components.of(vertex)]));
+    let worst = surpluses.min_by(|a: &(VertexId, f64), b| b.1.abs().total_cmp(&a.1.abs()));
+    let (vertex, sum) = worst.unwrap_or((VertexId::new(0), 0.0));
     format!(
         "there is no solution: the currents into the component of vertex {} sum to {sum:?}, not 0; \
          --least-squares takes away their mean",
-        quoted(&network.name(vertex))
+        quote(&*network.name(vertex))
     )
 }

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
+use mcf::io::{write_edge_values, write_pair_values};
 use mcf::lapsolve::tools::{edge_resistances, effective_resistance};
-use mcf::lapsolve::{Error, Graph, Norm, Options, VertexId};
-use rayon::prelude::*;
+use mcf::lapsolve::{Error, Graph, Norm, Options, Seed, VertexId, threads};
 
-use super::network::Edge;
-use super::{Common, fraction, read};
+use super::common::{Common, fraction};
 use crate::failure::{Failure, tell};
+
+const HEADING: &str = "resistance";
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -16,7 +17,7 @@ use crate::failure::{Failure, tell};
   mcf resistance friends.txt -o edges.csv")]
 pub struct Arguments {
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
     /// One vertex of a pair [default: the ends of every edge]
     #[arg(requires = "to", conflicts_with_all = ["pairs", "epsilon"])]
     from: Option<String>,
@@ -32,27 +33,30 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let common = &arguments.common;
-    let (network, writer) = common.open(arguments.pairs.as_deref())?;
+    let (network, output) = common.open(arguments.pairs.as_deref())?;
+    let (graph, format) = (network.graph(), common.format().unwrap_or_default());
     let failure = |error| common.failure(error);
-    let graph = network.graph().map_err(failure)?;
-    let options = Options::default().with_norm(Norm::Energy).with_seed(common.seed());
 
-    if let (Some(from), Some(to)) = (&arguments.from, &arguments.to) {
-        let [from, to] = [from, to].map(|name| network.find(name).map_err(Failure::new));
-        writer.pair_resistance(&network, between(&graph, [from?, to?], options).map_err(failure)?)
+    let pairs = if let (Some(from), Some(to)) = (&arguments.from, &arguments.to) {
+        vec![[network.find(from)?, network.find(to)?]]
     } else if let Some(path) = &arguments.pairs {
-        let pairs = read::pairs(common.source(path)?, &network)?;
-        let found: Vec<_> = pairs.par_iter().map(|&pair| between(&graph, pair, options)).collect();
-        let found: Vec<_> = found.into_iter().collect::<Result<_, _>>().map_err(failure)?;
-        writer.pair_resistances(&network, &found)
+        common.read_list(path, |reader, file| reader.read_pairs(file, &network))?
     } else {
         tell(format_args!("estimating every edge to within a factor 1 ± {}", arguments.epsilon));
-        let found = edge_resistances(&graph, arguments.epsilon, common.seed()).map_err(failure)?;
-        let edges = network.edges.iter().zip(found).map(|(&(u, v, _), ohms)| (u, v, ohms));
-        writer.edge_resistances(&network, &edges.collect::<Vec<_>>())
-    }
+        let found = edge_resistances(graph, arguments.epsilon, common.seed()).map_err(failure)?;
+        return Ok(output.write(|out| write_edge_values(&network, HEADING, &found, format, out))?);
+    };
+    let found = between(graph, &pairs, common.seed()).map_err(failure)?;
+    // One pair gives the bare number, unless a format was named.
+    let is_bare = arguments.from.is_some() && common.format().is_none();
+    Ok(output.write(|out| match is_bare {
+        true => writeln!(out, "{:?}", found[0]),
+        false => write_pair_values(&network, HEADING, &pairs, &found, format, out),
+    })?)
 }
 
-fn between(graph: &Graph, [u, v]: [VertexId; 2], options: Options) -> Result<Edge, Error> {
-    Ok((u.index(), v.index(), effective_resistance(graph, u, v, options)?))
+fn between(graph: &Graph, pairs: &[[VertexId; 2]], seed: Seed) -> Result<Vec<f64>, Error> {
+    let options = Options::default().with_norm(Norm::Energy).with_seed(seed);
+    let found = threads::map(pairs.iter(), |&[u, v]| effective_resistance(graph, u, v, options));
+    found.into_iter().collect()
 }

@@ -1,17 +1,13 @@
 //! `mcf reduce` and `mcf sparsify`: smaller networks that behave like the given one.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
+use mcf::io::{GraphFormat, NamedGraph, Output, write_graph};
+use mcf::lapsolve::Error;
 use mcf::lapsolve::tools::{self, SchurComplement, SchurOptions};
-use mcf::lapsolve::{Error, VertexId};
 
-use super::names::Names;
-use super::network::Network;
-use super::write::Matrix;
-use super::{Common, fraction, read};
+use super::common::{Common, fraction};
 use crate::failure::{Failure, tell};
-use crate::text::quoted;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -19,7 +15,7 @@ use crate::text::quoted;
   mcf reduce grid.mtx --terminals border.txt --epsilon 0.3 -o small.mtx")]
 pub struct Reduce {
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
     /// The vertices to keep, in the order of the result's rows
     #[arg(required_unless_present = "terminals_file", conflicts_with = "terminals_file")]
     terminals: Vec<String>,
@@ -40,7 +36,7 @@ pub struct Reduce {
   mcf sparsify friends.txt --epsilon 0.9 -o fewer.csv")]
 pub struct Sparsify {
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
     /// The result's Laplacian is within a factor 1 ± EPSILON of the graph's
     #[arg(long, value_parser = fraction, default_value = "0.5")]
     epsilon: f64,
@@ -49,57 +45,60 @@ pub struct Sparsify {
     matrix: Matrix,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Matrix {
+    Laplacian,
+    Adjacency,
+}
+
 pub fn reduce(arguments: &Reduce) -> Result<(), Failure> {
     let common = &arguments.common;
-    let (network, writer) = common.open(arguments.terminals_file.as_deref())?;
-    let mut terminals = arguments.find_terminals(&network)?;
-    let names = terminals.iter().map(|terminal| network.name(terminal.index()).into_owned());
-    let names = Names::listed(names.collect());
+    let (network, output) = common.open(arguments.terminals_file.as_deref())?;
+    let mut terminals = match &arguments.terminals_file {
+        Some(path) => {
+            common.read_list(path, |reader, file| reader.read_terminals(file, &network))?
+        }
+        None => network.find_terminals(&arguments.terminals)?,
+    };
+    let names: Vec<_> = terminals.iter().map(|&terminal| network.name(terminal)).collect();
     terminals.extend(network.ground());
 
     let exact = SchurOptions::default();
     let options =
         arguments.epsilon.map_or(exact, |error| exact.with_sampling(error, common.seed()));
-    let schur = network.graph().and_then(|graph| SchurComplement::new(&graph, &terminals, options));
+    let schur = SchurComplement::new(network.graph(), &terminals, options);
     let schur = schur.map_err(|error| match error {
         Error::BadParameter { .. } => Failure::new(
             "the reduction grows too dense for memory; give --epsilon, or a larger one",
         ),
         _ => common.failure(error),
     })?;
-    let reduced = Network::from_graph(names, schur.graph());
+    let reduced = NamedGraph::new(schur.graph(), names)?;
     tell(format_args!("reduced to {reduced}"));
-    writer.network(&reduced, arguments.matrix)
-}
-
-impl Reduce {
-    fn find_terminals(&self, network: &Network) -> Result<Vec<VertexId>, Failure> {
-        let (mut terminals, mut seen) = (Vec::new(), HashSet::new());
-        let mut add = |name: &str| {
-            let vertex = network.names.find(name)?;
-            terminals.push(VertexId::new(vertex));
-            seen.insert(vertex)
-                .then_some(())
-                .ok_or_else(|| format!("{} is listed twice", quoted(name)))
-        };
-        match &self.terminals_file {
-            Some(path) => read::vertices(self.common.source(path)?, &network.names, add)?,
-            None => self.terminals.iter().try_for_each(|name| add(name)).map_err(Failure::new)?,
-        }
-        Ok(terminals)
-    }
+    write(&reduced, common.format(), arguments.matrix, &output)
 }
 
 pub fn sparsify(arguments: &Sparsify) -> Result<(), Failure> {
     let common = &arguments.common;
-    let (network, writer) = common.open(None)?;
-    let sample =
-        network.graph().and_then(|graph| tools::sparsify(&graph, arguments.epsilon, common.seed()));
-    let sparse =
-        Network::from_graph(network.names, &sample.map_err(|error| common.failure(error))?);
+    let (network, output) = common.open(None)?;
+    let sample = tools::sparsify(network.graph(), arguments.epsilon, common.seed());
+    let sparse = NamedGraph::new(&sample.map_err(|error| common.failure(error))?, network.names())?;
     tell(format_args!("kept {sparse}"));
-    if sparse.edges.len() == network.edges.len() {
+    if sparse.graph().edge_count() == network.graph().edge_count() {
         tell("note: the graph is already sparse at this --epsilon");
     }
-    writer.network(&sparse, arguments.matrix)
+    write(&sparse, common.format(), arguments.matrix, &output)
+}
+
+fn write(
+    graph: &NamedGraph,
+    format: Option<GraphFormat>,
+    matrix: Matrix,
+    output: &Output,
+) -> Result<(), Failure> {
+    let format = match (format.unwrap_or_default(), matrix) {
+        (GraphFormat::MatrixMarket, Matrix::Adjacency) => GraphFormat::Adjacency,
+        (format, _) => format,
+    };
+    Ok(output.write(|out| write_graph(graph, format, out))?)
 }

@@ -31,8 +31,8 @@ fn a_header_is_not_taken_at_its_word() {
         ("solve f", "p asn 1000000000 0\n", "promises 1000000000 nodes"),
         ("solve f", "p min 2 99999999999\n", "the limit is 1073741824"),
         ("check p f", "f 1000000000 1 1\nc potential 1000000000 1\n", "no node `1000000000`"),
-        ("sparsify f", "p sp 999999999 999999999\n", "but the file holds 0"),
-        ("sparsify f", market, "but the file holds 0"),
+        ("sparsify f", "p sp 999999999 999999999\n", "but the file has 0"),
+        ("sparsify f", market, "but the file has 0"),
     ] {
         let desk = Desk::with(&[("p", OPTIMAL), ("f", text)]);
         capped(&desk, GIGABYTE, &format!("mcf {command}")).assert_refused(message);

@@ -1,18 +1,42 @@
-//! The options of reading, and the choice of a parser.
+//! The entry points of reading, and their options.
 
 use std::io::Read;
 
 use encoding_rs::Encoding;
+use robust_ipm::lapsolve::VertexId;
 
-use super::rules::warn_of_doubtful_names;
-use super::sniff::{Syntax, sniff};
-use super::table::{self, Column, DecimalMark, Settings, Table};
-use super::{Lines, dimacs, json};
-use crate::error::{Error, ErrorKind, quote};
-use crate::model::Builder;
+use super::flow::{self, Column};
+use super::graph::{self, List, NamedGraph, OppositeArcs, Weights};
+use super::text::{self, DecimalMark, Lines};
+use crate::error::Error;
+use crate::model::{Builder, Problem};
 use crate::solution::Claim;
 
-/// Reads files, with options for what a table cannot say about itself.
+/// Reads a problem from one file. A [`Reader`] offers options, and a table of supplies.
+///
+/// # Errors
+/// If the input is malformed, ambiguous or past a limit. The error names the line.
+pub fn read_problem(input: impl Read) -> Result<Problem, Error> {
+    Reader::new().read_problem(input)?.build()
+}
+
+/// Reads a solution, to [`check`](Problem::check) or to [start from](Problem::solve_from).
+///
+/// # Errors
+/// If the input is malformed, ambiguous or past a limit. The error names the line.
+pub fn read_claim(input: impl Read) -> Result<Claim, Error> {
+    Reader::new().read_claim(input)
+}
+
+/// Reads a weighted graph: an edge list, a Matrix Market file or DIMACS. A [`Reader`] offers options.
+///
+/// # Errors
+/// If the input is malformed, ambiguous or past a limit. The error names the line.
+pub fn read_graph(input: impl Read) -> Result<NamedGraph, Error> {
+    Reader::new().read_graph(input)
+}
+
+/// Reads files, with options for what a file cannot say about itself.
 ///
 /// ```
 /// use mcf::io::{Column, Reader};
@@ -26,7 +50,8 @@ use crate::solution::Claim;
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     encoding: Option<&'static Encoding>,
-    table: Settings,
+    flow: flow::Settings,
+    graph: graph::Settings,
 }
 
 impl Reader {
@@ -41,41 +66,51 @@ impl Reader {
     /// # Errors
     /// If the label is not one of the WHATWG Encoding Standard, or a Windows code page like `cp932`.
     pub fn encoding(self, label: &str) -> Result<Self, Error> {
-        let standard = match &*label.to_ascii_lowercase() {
-            "cp874" => "windows-874",
-            "cp932" => "shift_jis",
-            "cp936" => "gbk",
-            "cp949" => "euc-kr",
-            "cp950" => "big5",
-            _ => label,
-        };
-        match Encoding::for_label_no_replacement(standard.as_bytes()) {
-            None => Err(Error::new(
-                ErrorKind::Encoding,
-                format!("{} is not a known encoding", quote(label)),
-            )),
-            encoding => Ok(Self { encoding, ..self }),
-        }
+        Ok(Self { encoding: Some(text::encoding_for(label)?), ..self })
     }
 
-    /// Reads a table's numbers with this decimal mark.
+    /// Reads the numbers of tables and graphs with this decimal mark.
     #[must_use]
     pub fn decimal_mark(mut self, mark: DecimalMark) -> Self {
-        self.table.mark = Some(mark);
+        (self.flow.mark, self.graph.mark) = (Some(mark), Some(mark));
         self
     }
 
-    /// Finds a column by this heading, in place of the usual ones.
+    /// Finds a column of a flow table by this heading, in place of the usual ones.
     #[must_use]
     pub fn column(mut self, column: Column, heading: impl Into<String>) -> Self {
-        self.table.headings.insert(column, heading.into());
+        self.flow.headings.insert(column, heading.into());
         self
     }
 
     /// Reads a problem as a cost matrix even if it does not look like one, as bare numbers do not.
     #[must_use]
     pub fn matrix(mut self, matrix: bool) -> Self {
-        self.table.matrix = matrix;
+        self.flow.matrix = matrix;
+        self
+    }
+
+    /// Says what a graph's weights are. Otherwise they are resistances in a DIMACS file and under a
+    /// heading such as `length`, and conductances elsewhere.
+    #[must_use]
+    pub fn weights(mut self, weights: Weights) -> Self {
+        self.graph.weights = Some(weights);
+        self
+    }
+
+    /// Says what `u v w` and `v u w` are in a graph. Otherwise they are one edge in a DIMACS file
+    /// and where every edge is listed both ways, and two elsewhere.
+    #[must_use]
+    pub fn opposite_arcs(mut self, opposite: OppositeArcs) -> Self {
+        self.graph.opposite = Some(opposite);
+        self
+    }
+
+    /// Drops the diagonal of a graph's matrix: the loops of an adjacency matrix, or the rounded
+    /// degrees of a Laplacian.
+    #[must_use]
+    pub fn ignore_diagonal(mut self, ignore: bool) -> Self {
+        self.graph.ignore_diagonal = ignore;
         self
     }
 
@@ -84,14 +119,7 @@ impl Reader {
     /// # Errors
     /// If the input is malformed, ambiguous or past a limit. The error names the line.
     pub fn read_problem(&self, input: impl Read) -> Result<Builder, Error> {
-        let mut lines = self.lines(input)?;
-        let mut builder = match sniff(lines.lookahead())? {
-            Syntax::Dimacs => return dimacs::read_problem(&mut lines),
-            Syntax::Json => json::read_problem(lines)?,
-            Syntax::Table => table::read_problem(&Table::read(lines)?, &self.table)?,
-        };
-        warn_of_doubtful_names(&mut builder);
-        Ok(builder)
+        flow::read_problem(self.lines(input)?, &self.flow)
     }
 
     /// Sets the supplies of the nodes that a table lists.
@@ -99,10 +127,7 @@ impl Reader {
     /// # Errors
     /// As for [`read_problem`](Self::read_problem).
     pub fn read_supplies(&self, input: impl Read, builder: &mut Builder) -> Result<(), Error> {
-        let table = Table::read(self.lines(input)?)?;
-        table::read_supplies(&table, &self.table, builder)?;
-        warn_of_doubtful_names(builder);
-        Ok(())
+        flow::read_supplies(self.lines(input)?, &self.flow, builder)
     }
 
     /// Reads a solution. One that starts as valid UTF-8, as ours do, is read as that whatever the
@@ -115,11 +140,52 @@ impl Reader {
         if self.encoding.is_some() && lines.first_line_not_utf8().is_some() {
             lines = self.lines(lines.into_stream())?;
         }
-        match sniff(lines.lookahead())? {
-            Syntax::Dimacs => dimacs::read_claim(&mut lines),
-            Syntax::Json => json::read_claim(lines),
-            Syntax::Table => table::read_claim(&Table::read(lines)?, &self.table),
-        }
+        flow::read_claim(lines, &self.flow)
+    }
+
+    /// Reads a weighted graph.
+    ///
+    /// # Errors
+    /// As for [`read_problem`](Self::read_problem).
+    pub fn read_graph(&self, input: impl Read) -> Result<NamedGraph, Error> {
+        graph::read_graph(self.lines(input)?, &self.graph)
+    }
+
+    /// Reads vectors with a number for each vertex but the ground, such as currents: the columns
+    /// of a Matrix Market file, a number on each line, or lines `VERTEX VALUE` that leave out zeros.
+    ///
+    /// # Errors
+    /// As for [`read_problem`](Self::read_problem), or if it names a vertex that the graph lacks.
+    pub fn read_vertex_values(
+        &self,
+        input: impl Read,
+        graph: &NamedGraph,
+    ) -> Result<List<Vec<f64>>, Error> {
+        graph::read_vertex_values(self.lines(input)?, graph, self.graph.mark)
+    }
+
+    /// Reads two vertices from each line.
+    ///
+    /// # Errors
+    /// As for [`read_problem`](Self::read_problem), or if it names a vertex that the graph lacks.
+    pub fn read_pairs(
+        &self,
+        input: impl Read,
+        graph: &NamedGraph,
+    ) -> Result<List<[VertexId; 2]>, Error> {
+        graph::read_pairs(self.lines(input)?, graph)
+    }
+
+    /// Reads distinct vertices other than the ground, one or several from each line.
+    ///
+    /// # Errors
+    /// As for [`read_problem`](Self::read_problem), or if it names a vertex that the graph lacks.
+    pub fn read_terminals(
+        &self,
+        input: impl Read,
+        graph: &NamedGraph,
+    ) -> Result<List<VertexId>, Error> {
+        graph::read_terminals(self.lines(input)?, graph)
     }
 
     /// Opens a text file of any other format, to be decoded as this reader decodes a table.

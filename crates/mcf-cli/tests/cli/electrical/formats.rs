@@ -67,6 +67,8 @@ fn options_settle_what_a_file_leaves_open() {
         ("1;2;1\u{a0}500,5\n", "", 1500.5),
         ("1 2 1,500.5\n", "", 1500.5),
         ("1;2;0,5\n1;2;1.200\n", "", 1200.5),
+        ("1;2;1,200\n", "--decimal point", 1200.0),
+        ("1;2;1,200\n", "--decimal comma", 1.2),
         ("p edge 2 1\ne 1 2\n", "", 1.0),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n", "", 1.0),
         (rounded, "--ignore-diagonal", 0.333),

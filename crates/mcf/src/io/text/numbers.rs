@@ -1,0 +1,107 @@
+//! Numbers as people write them: with a decimal point or comma, and perhaps grouped thousands.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, quote};
+use crate::number::{Decimal, Exact, Number};
+
+/// What parts the whole number from the fraction. The other mark may group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DecimalMark {
+    /// `1,234.5`
+    Point,
+    /// `1.234,5`
+    Comma,
+}
+
+/// Whether the text is a number, perhaps an infinite one, with either decimal mark.
+pub(in crate::io) fn is_number(text: &str) -> bool {
+    DecimalMark::Point.fits(text) || DecimalMark::Comma.fits(text)
+}
+
+impl DecimalMark {
+    /// Whether the text is a number with this mark.
+    pub(in crate::io) fn fits(self, text: &str) -> bool {
+        self.plain(text).is_ok_and(|plain| plain.parse().is_ok_and(|value: f64| !value.is_nan()))
+    }
+
+    /// The text with a decimal point, and without grouping, typeset signs or Fortran's `D`.
+    fn plain(self, text: &str) -> Result<Cow<'_, str>, &'static str> {
+        let (mark, other) = if self == Self::Point { (".", ',') } else { (",", '.') };
+        let is_plain = |byte| match byte {
+            b'.' => self == Self::Point,
+            _ => !matches!(byte, b',' | b' ' | b'\'' | b'd' | b'D' | 0x80..),
+        };
+        if text.bytes().all(is_plain) {
+            return Ok(text.into());
+        }
+        let is_grouping = |c| c == other || matches!(c, ' ' | '\'' | '\u{a0}' | '\u{202f}' | '’');
+        let (whole, fraction) = text.split_once(mark).map_or((text, None), |(w, f)| (w, Some(f)));
+        let mut groups = whole.trim_start_matches(['+', '-', '\u{2212}']).split(is_grouping);
+        let first = groups.next().unwrap_or_default();
+        let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
+        let is_thousand =
+            |group: &str| group.len() == 3 && group.bytes().all(|b| b.is_ascii_digit());
+        if !groups.all(|group| leads && is_thousand(group)) {
+            return Err("a number");
+        }
+        let mut plain = String::with_capacity(text.len());
+        let fraction = fraction.into_iter().flat_map(|digits| ".".chars().chain(digits.chars()));
+        for c in whole.chars().filter(|&c| !is_grouping(c)).chain(fraction) {
+            match c {
+                '\u{2212}' => plain.push('-'),
+                '∞' => plain.push_str("inf"),
+                'd' | 'D' => plain.push('e'),
+                _ => plain.push(c),
+            }
+        }
+        Ok(plain.into())
+    }
+
+    /// The nearest double, which must be finite, or what was expected.
+    pub(super) fn parse_real(self, text: &str) -> Result<f64, &'static str> {
+        let plain = self.plain(text)?;
+        let value: f64 = plain.parse().map_err(|_| "a number")?;
+        let mut digits = plain.bytes().take_while(|byte| !byte.is_ascii_alphabetic());
+        match value {
+            _ if !value.is_finite() => Err("a finite number"),
+            0.0 if digits.any(|digit| matches!(digit, b'1'..=b'9')) => {
+                Err("a number that is not too small for a 64-bit float")
+            }
+            _ => Ok(value),
+        }
+    }
+
+    /// The finite double in a cell under this heading.
+    pub(in crate::io) fn real(self, cell: &str, heading: &str) -> Result<f64, Error> {
+        self.parse_real(cell).map_err(|wanted| unexpected(wanted, cell, heading))
+    }
+
+    /// The exact number in a cell under this heading.
+    pub(in crate::io) fn number(self, cell: &str, heading: &str) -> Result<Number, Error> {
+        let parsed = self.plain(cell).and_then(|plain| Number::parse(plain.as_bytes()));
+        parsed.map_err(|wanted| unexpected(wanted, cell, heading))
+    }
+
+    /// The finite number, of any length, in a cell under this heading.
+    pub(in crate::io) fn exact(self, cell: &str, heading: &str) -> Result<Exact, Error> {
+        let parsed = self.plain(cell).and_then(|plain| Exact::parse(plain.as_bytes()));
+        parsed.map_err(|wanted| unexpected(wanted, cell, heading))
+    }
+
+    /// The finite number in a cell under this heading; zero if the cell is empty.
+    pub(in crate::io) fn amount(self, cell: &str, heading: &str) -> Result<Decimal, Error> {
+        if cell.is_empty() {
+            return Ok(Decimal::ZERO);
+        }
+        let infinite = || unexpected("a finite number", cell, heading);
+        self.number(cell, heading)?.finite().ok_or_else(infinite)
+    }
+}
+
+fn unexpected(wanted: &str, cell: &str, heading: &str) -> Error {
+    let found = if cell.is_empty() { "nothing".to_owned() } else { quote(cell) };
+    let place =
+        if heading.is_empty() { String::new() } else { format!(" under {}", quote(heading)) };
+    Error::syntax(format!("expected {wanted}{place}, found {found}"))
+}

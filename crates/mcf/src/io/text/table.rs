@@ -1,0 +1,242 @@
+//! From lines to rows of cells, without the comments and the rows that say nothing.
+
+use super::cells::{
+    Cells, Separator, Splitter, Style, comment_text, is_comment, is_padding, split, trim,
+};
+use super::evidence::MarkEvidence;
+use super::lines::Lines;
+use super::numbers::{DecimalMark, is_number};
+use super::separator::{self, IsHeader, has_content};
+use crate::error::{Error, Warning, WarningKind};
+
+/// A header must be among this many first rows.
+pub(in crate::io) const MAX_TITLE_ROWS: usize = 50;
+/// So many lines decide the separator or, of very long ones, as many as fill `SAMPLE_BYTES`.
+const SAMPLE_LINES: usize = 200;
+const SAMPLE_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Copy, Default)]
+struct RowStart {
+    cell: usize,
+    line: u64,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::io) struct Row<'a> {
+    cells: &'a Cells,
+    first: usize,
+    pub len: usize,
+    pub line: u64,
+}
+
+impl<'a> Row<'a> {
+    /// A cell; empty past the end of the row.
+    #[inline]
+    pub fn get(self, column: usize) -> &'a str {
+        if column < self.len { self.cells.get(self.first + column) } else { "" }
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.len).map(move |column| self.get(column))
+    }
+
+    /// The length without the empty cells at the end.
+    pub fn width(self) -> usize {
+        (0..self.len).rfind(|&column| !self.get(column).is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether this is the header again, as in files that were joined.
+    pub fn repeats(self, header: Self) -> bool {
+        let same = |at| self.get(at).eq_ignore_ascii_case(header.get(at));
+        (0..self.len.max(header.len)).all(same)
+    }
+
+    /// Whether this row could be of a kind with `other`: as wide, and with numbers where that has.
+    pub fn is_shaped_like(self, other: Self) -> bool {
+        let is_alike = |(own, other): (&str, &str)| !is_number(other) || is_number(own);
+        self.width() == other.width()
+            && !self.cells().take(2).any(str::is_empty)
+            && self.cells().zip(other.cells()).all(is_alike)
+    }
+}
+
+/// The rows of a file.
+pub(in crate::io) struct Table {
+    pub separator: Separator,
+    pub warnings: Vec<Warning>,
+    cells: Cells,
+    rows: Vec<RowStart>,
+}
+
+impl Table {
+    /// Reads all lines. `is_header` knows the format's header, which shows the separator.
+    pub fn read(mut lines: Lines, style: Style, is_header: IsHeader) -> Result<Self, Error> {
+        let sample = sample(&mut lines)?;
+        let separator = separator::guess(&sample, style, is_header);
+        let mut first_lines: Vec<_> = sample.lines().collect();
+        uncomment_header(&mut first_lines, |line| split(line, separator, style), is_header);
+        let mut parser = Parser::new(separator, style, is_header);
+        (1..).zip(first_lines).for_each(|(number, line)| parser.line(number, line));
+        while let Some((number, line)) = lines.next_line()? {
+            parser.line(number, &line);
+        }
+        let mut table = parser.finish()?;
+        table.warnings.splice(..0, lines.warning());
+        Ok(table)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// The decimal mark of these cells, each with its line, unless one was `chosen`.
+    pub fn decimal_mark<'a>(
+        &self,
+        chosen: Option<DecimalMark>,
+        cells: impl Iterator<Item = (&'a str, u64)>,
+    ) -> Result<DecimalMark, Error> {
+        MarkEvidence::new(chosen, self.separator == Separator::Mark(b';')).infer(cells)
+    }
+
+    /// The rows, from the one at this position.
+    pub fn rows_from(&self, start: usize) -> impl Iterator<Item = Row<'_>> + Clone {
+        (start..self.rows.len()).map(|index| {
+            let RowStart { cell: first, line } = self.rows[index];
+            let end = self.rows.get(index + 1).map_or(self.cells.len(), |next| next.cell);
+            Row { cells: &self.cells, first, len: end - first, line }
+        })
+    }
+}
+
+/// The first lines, each ended by LF. Comments and blank lines do not count.
+fn sample(lines: &mut Lines) -> Result<String, Error> {
+    let (mut text, mut count) = (String::new(), 0);
+    while count < SAMPLE_LINES
+        && (count < 3 || text.len() < SAMPLE_BYTES)
+        && let Some((_, line)) = lines.next_line()?
+    {
+        count += usize::from(!is_comment(&line) && !line.trim().is_empty());
+        text.extend([&line, "\n"]);
+    }
+    Ok(text)
+}
+
+/// Drops the mark of a header that stands in a comment just above the first row, as NumPy writes
+/// it. Prose is no header: it must start with two known headings, and be as wide as the row.
+fn uncomment_header(lines: &mut [&str], split: impl Fn(&str) -> Cells, is_header: IsHeader) {
+    let mut filled = lines.iter_mut().filter(|line| has_content(line)).peekable();
+    let comment = std::iter::from_fn(|| filled.next_if(|line| is_comment(line))).last();
+    let (Some(comment), Some(row)) = (comment, filled.next()) else { return };
+    let text = comment_text(trim(comment)).unwrap_or_default();
+    let (headings, row) = (split(text), split(row));
+    let (headings, row) = (headings.to_vec(), row.to_vec());
+    let starts_as_header = headings.get(..2).is_some_and(is_header) && is_header(&headings);
+    if starts_as_header && headings.len() == row.len() && !is_header(&row) {
+        *comment = text;
+    }
+}
+
+struct Parser<'a> {
+    table: Table,
+    style: Style,
+    splitter: Splitter,
+    is_header: IsHeader<'a>,
+    /// The number of cells in the header, once it has been seen.
+    header_len: Option<usize>,
+    /// The row that is being read.
+    row: RowStart,
+    /// The first comment, and the first line inside quotes, that may be meant as a row.
+    skipped_row: Option<u64>,
+    swallowed_row: Option<u64>,
+}
+
+impl<'a> Parser<'a> {
+    fn new(separator: Separator, style: Style, is_header: IsHeader<'a>) -> Self {
+        Self {
+            table: Table { separator, warnings: vec![], cells: Cells::default(), rows: vec![] },
+            style,
+            splitter: Splitter::new(separator, style),
+            is_header,
+            header_len: None,
+            row: RowStart::default(),
+            skipped_row: None,
+            swallowed_row: None,
+        }
+    }
+
+    fn line(&mut self, number: u64, line: &str) {
+        if self.splitter.is_in_quotes() {
+            self.note_if_swallowed(number, line);
+        } else {
+            self.row = RowStart { cell: self.table.cells.len(), line: number };
+            if let Some(text) = comment_text(line.trim_start_matches(is_padding))
+                && !self.is_row(line, text)
+            {
+                return;
+            }
+        }
+        self.splitter.split(line, &mut self.table.cells);
+        if !self.splitter.is_in_quotes() {
+            self.end_row();
+        }
+    }
+
+    /// Whether a line that starts like a comment is a row. `text` follows its mark.
+    fn is_row(&mut self, line: &str, text: &str) -> bool {
+        if self.style == Style::List {
+            // Such as a row that starts with a hashtag, or with a spreadsheet's `#N/A`.
+            let is_word = text.starts_with(char::is_alphabetic) && line.trim().starts_with('#');
+            if is_word && text.contains([',', ';', '\t']) {
+                self.skipped_row.get_or_insert(self.row.line);
+            }
+            return false;
+        }
+        let cells = split(line, self.table.separator, self.style);
+        let is_prose = text.trim_start_matches(['#', '%', '/']).starts_with(' ');
+        let fits = cells.len() >= self.header_len.unwrap_or(2);
+        !is_prose
+            || (fits && self.table.separator != Separator::Blanks)
+            || (self.header_len.is_none() && (self.is_header)(&cells.to_vec()))
+    }
+
+    /// Two stray quotes make one cell of all that lies between them.
+    fn note_if_swallowed(&mut self, number: u64, line: &str) {
+        let Some(above) = self.table.rows.last() else { return };
+        let inside = line.split('"').next().unwrap_or_default();
+        let cells = split(inside, self.table.separator, self.style);
+        let opened_in = self.table.cells.len() - self.row.cell;
+        if cells.len() > opened_in.max(1) && cells.len() <= self.row.cell - above.cell {
+            self.swallowed_row.get_or_insert(number);
+        }
+    }
+
+    fn end_row(&mut self) {
+        if says_nothing(self.table.cells.tail(self.row.cell)) {
+            return self.table.cells.truncate(self.row.cell);
+        }
+        if self.header_len.is_none() && self.table.rows.len() < MAX_TITLE_ROWS {
+            let cells: Vec<_> = self.table.cells.tail(self.row.cell).collect();
+            self.header_len = (self.is_header)(&cells).then_some(cells.len());
+        }
+        self.table.rows.push(self.row);
+    }
+
+    fn finish(mut self) -> Result<Table, Error> {
+        self.splitter.finish().map_err(|error| error.on_line(self.row.line))?;
+        let skipped =
+            self.skipped_row.map(|line| format!("line {line} starts with #, and is skipped"));
+        let swallowed = self.swallowed_row.map(|line| {
+            format!("line {line} looks like a row, but is inside a quote that opens above it")
+        });
+        let warning = |message| Warning::new(WarningKind::Ignored, message);
+        self.table.warnings.extend(skipped.into_iter().chain(swallowed).map(warning));
+        Ok(self.table)
+    }
+}
+
+/// Whether a row is empty, or one cell with a remark.
+fn says_nothing<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut filled = cells.filter(|cell| !cell.is_empty());
+    let is_remark = |cell: &str| is_comment(cell) || cell.starts_with("sep=");
+    filled.next().is_none_or(|first| filled.next().is_none() && is_remark(first))
+}
