@@ -50,7 +50,11 @@ fn a_small_solve_starts_no_thread_and_a_forked_child_starts_its_own() {
     let is_done = AtomicBool::new(false);
     let short_loop = || threads::map(0..4, |n| n) == [0, 1, 2, 3];
     thread::scope(|scope| {
-        scope.spawn(|| while !is_done.load(SeqCst) && short_loop() {});
+        scope.spawn(|| {
+            while !is_done.load(SeqCst) {
+                assert!(short_loop());
+            }
+        });
         let all_hold = (0..50).all(|_| holds_in_a_child(short_loop));
         is_done.store(true, SeqCst);
         assert!(all_hold);

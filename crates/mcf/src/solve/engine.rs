@@ -5,6 +5,8 @@
 //!                    ↘ interior point method or cost scaling → exact finish ↗
 //! ```
 
+use robust_ipm::lapsolve::threads;
+
 use super::auto::{Plan, Trial};
 use super::journal::{Journal, Run};
 use super::limits;
@@ -183,7 +185,9 @@ fn relax_and_finish<T: Int>(
     *state = State { flow: Vec::new(), potential: Vec::new() };
     let fractional = relax_with(instance, |relaxation| match run.monitor.should_stop() {
         true => Fractional::default(),
-        false => relax(relaxation, &mut run.monitor),
+        false => {
+            threads::with_stop(run.monitor.stop_signal(), || relax(relaxation, &mut run.monitor))
+        }
     });
     let Fractional { flow, potential, handover, stats, gave_up } =
         fractional.inspect_err(|_| *state = instance.zero_state())?;

@@ -8,7 +8,7 @@ use super::step_length::{LineSearch, StepRule};
 use super::variables::{
     Variable, Variables, Visit, WRITES_ALL, WRITES_NOTHING, WRITES_TARGETS, stored,
 };
-use crate::lapsolve::threads;
+use crate::lapsolve::threads::{self, Stopped};
 use crate::vector::{CHUNK, update};
 use crate::{Breakdown, NormalEquations, Program};
 
@@ -47,7 +47,7 @@ pub(super) struct Iterate<'a> {
 }
 
 impl<'a> Iterate<'a> {
-    /// A path with no iterate yet.
+    /// Room for an iterate, which [`start_at`](Self::start_at) must set.
     pub(super) fn new(program: &'a Program, equations: &'a mut dyn NormalEquations) -> Self {
         let [mut demand, y, dy, rhs, correction] =
             [(); 5].map(|()| vec![0.0; program.demand().len()]);
@@ -70,14 +70,15 @@ impl<'a> Iterate<'a> {
     }
 
     /// Goes to the point with `y = 0` and every product equal to `mu`. It ignores the demands.
-    pub(super) fn start_at(&mut self, mu: f64) {
+    pub(super) fn start_at(&mut self, mu: f64) -> Result<(), Stopped> {
         let (cost, lower, upper) =
             (self.program.cost(), self.program.lower(), self.program.upper());
-        self.variables.fill(|i| PrimalDual::centered(upper[i] - lower[i], cost[i], mu));
+        self.variables.fill(|i| PrimalDual::centered(upper[i] - lower[i], cost[i], mu))?;
         self.y.fill(0.0);
         self.dy.fill(0.0);
         self.gap = 0.0;
         self.take_step(StepLengths::default(), 0.0);
+        Ok(())
     }
 
     pub(super) fn mu(&self) -> f64 {
@@ -111,6 +112,7 @@ impl<'a> Iterate<'a> {
     pub(super) fn step(&mut self, step_rule: StepRule) -> Result<StepLengths, Breakdown> {
         self.equations.set_weights(self.variables.weights())?;
         let predictor = self.newton_direction(PREDICTOR_TOLERANCE, step_rule)?;
+        poll()?;
         self.set_corrector_targets(&predictor);
         let mut lengths =
             self.newton_direction(CORRECTOR_TOLERANCE, step_rule)?.lengths(STEP_FRACTION);
@@ -118,6 +120,7 @@ impl<'a> Iterate<'a> {
             self.damp_corrector();
             lengths = self.newton_direction(CORRECTOR_TOLERANCE, step_rule)?.lengths(STEP_FRACTION);
         }
+        poll()?;
         self.take_step(lengths, step_rule.keep());
         Ok(lengths)
     }
@@ -144,6 +147,7 @@ impl<'a> Iterate<'a> {
         tolerance: f64,
         step_rule: StepRule,
     ) -> Result<LineSearch, Breakdown> {
+        poll()?;
         self.equations.apply_transpose(self.variables.flows(), &mut self.rhs);
         update(&mut self.rhs, &self.demand, |met, demand| *met = demand - *met);
         self.solver_steps += self.equations.solve(&self.rhs, &mut self.correction, tolerance)?;
@@ -240,6 +244,11 @@ impl<'a> Iterate<'a> {
         });
         values.into_iter().sum()
     }
+}
+
+/// Ends an iteration between two passes, before it has moved the iterate.
+fn poll() -> Result<(), Breakdown> {
+    threads::poll().map_err(|Stopped| Breakdown::new("told to stop"))
 }
 
 fn falls_short(corrector: StepLengths, predictor: StepLengths) -> bool {

@@ -29,6 +29,7 @@ mod variables;
 
 use std::ops::ControlFlow;
 
+use crate::lapsolve::threads::{self, Stopped};
 use crate::{NormalEquations, Program, ProgramError};
 use iterate::Iterate;
 pub use options::Options;
@@ -43,45 +44,94 @@ pub fn solve(
     mut callback: impl FnMut(&Iteration<'_>) -> ControlFlow<()>,
 ) -> Result<Solution, ProgramError> {
     program.check_shape(equations)?;
-    let costs = Costs::of(program);
-    let mut strategy = Strategy::new(program);
-    let mut iterate = Iterate::new(program, equations);
-    iterate.start_at(strategy.start());
-    let mut iterations = 0;
-    let status = loop {
-        let convergence = convergence(&mut iterate, program, &costs, options.tolerance);
-        if convergence == Convergence::Optimal {
-            break Status::Optimal;
-        }
-        if iterations == options.max_iterations {
-            break Status::Stalled;
-        }
-        let stepped = if convergence == Convergence::Near {
-            iterate.feasibility_step()
-        } else {
-            iterate.step(strategy.step_rule())
-        };
-        let lengths = match stepped {
-            Ok(lengths) => lengths,
-            Err(breakdown) => break Status::Breakdown(breakdown),
-        };
-        iterations += 1;
-        let (gap, mu, bound) = (iterate.gap, iterate.mu(), costs.at_lower + iterate.dual_value);
-        if callback(&Iteration { number: iterations, gap, mu, bound, y: &iterate.y }).is_break() {
-            break Status::Stopped;
-        }
-        // Twice the spread, so that rounding cannot get there.
-        if iterate.dual_value > 2.0 * costs.spread + gap {
-            break Status::Infeasible;
-        }
-        match strategy.decide(lengths, mu) {
-            Decision::Continue => {}
-            Decision::Restart => iterate.start_at(strategy.start()),
-            Decision::GiveUp => break Status::Stalled,
-        }
+    let mut run = Run {
+        program,
+        costs: Costs::of(program),
+        strategy: Strategy::new(program),
+        iterate: Iterate::new(program, equations),
+        iterations: 0,
     };
-    let (x, gap, solver_steps) = (iterate.x(), iterate.gap, iterate.solver_steps);
-    Ok(Solution { status, x, y: iterate.y, gap, iterations, solver_steps })
+    let (status, x) = match run.follow_path(options, &mut callback) {
+        Ok(status) => (status, run.iterate.x()),
+        Err(Stopped) => (Status::Stopped, program.lower().to_vec()),
+    };
+    let Run { iterate: Iterate { y, gap, solver_steps, .. }, iterations, .. } = run;
+    Ok(Solution { status, x, y, gap, iterations, solver_steps })
+}
+
+struct Run<'a> {
+    program: &'a Program,
+    costs: Costs,
+    strategy: Strategy,
+    iterate: Iterate<'a>,
+    iterations: usize,
+}
+
+impl Run<'_> {
+    /// The main loop. An error means that a start was cut short, and left no iterate.
+    fn follow_path(
+        &mut self,
+        options: &Options,
+        callback: &mut dyn FnMut(&Iteration<'_>) -> ControlFlow<()>,
+    ) -> Result<Status, Stopped> {
+        self.iterate.start_at(self.strategy.start())?;
+        loop {
+            let stepped = match self.convergence(options.tolerance) {
+                Convergence::Optimal => return Ok(Status::Optimal),
+                _ if self.iterations == options.max_iterations => return Ok(Status::Stalled),
+                Convergence::Near => self.iterate.feasibility_step(),
+                Convergence::Far => self.iterate.step(self.strategy.step_rule()),
+            };
+            let lengths = match stepped {
+                Ok(lengths) => lengths,
+                Err(_) if threads::poll().is_err() => return Ok(Status::Stopped),
+                Err(breakdown) => return Ok(Status::Breakdown(breakdown)),
+            };
+            self.iterations += 1;
+            if callback(&self.iteration()).is_break() {
+                return Ok(Status::Stopped);
+            }
+            if self.is_infeasible() {
+                return Ok(Status::Infeasible);
+            }
+            match self.strategy.decide(lengths, self.iterate.mu()) {
+                Decision::Continue => {}
+                Decision::Restart => self.iterate.start_at(self.strategy.start())?,
+                Decision::GiveUp => return Ok(Status::Stalled),
+            }
+        }
+    }
+
+    fn iteration(&self) -> Iteration<'_> {
+        let Iterate { gap, ref y, .. } = self.iterate;
+        Iteration { number: self.iterations, gap, mu: self.iterate.mu(), bound: self.bound(), y }
+    }
+
+    /// The dual objective.
+    fn bound(&self) -> f64 {
+        self.costs.at_lower + self.iterate.dual_value
+    }
+
+    /// Whether the bound has passed every cost in the box: by twice, which rounding cannot explain.
+    fn is_infeasible(&self) -> bool {
+        self.iterate.dual_value > 2.0 * self.costs.spread + self.iterate.gap
+    }
+
+    fn convergence(&mut self, tolerance: f64) -> Convergence {
+        let allowed_gap = tolerance * self.bound().abs().max(1.0);
+        if self.iterate.gap > 0.5 * allowed_gap {
+            return Convergence::Far;
+        }
+        let x = self.iterate.x();
+        let objective: f64 = x.iter().zip(self.program.cost()).map(|(x, c)| x * c).sum();
+        let size = x
+            .iter()
+            .chain(self.program.demand())
+            .fold(1.0, |size: f64, value| size.max(value.abs()));
+        let is_optimal = (objective - self.bound()).abs() <= allowed_gap
+            && self.iterate.primal_residual(&x) <= tolerance * size;
+        if is_optimal { Convergence::Optimal } else { Convergence::Near }
+    }
 }
 
 /// The objective over the box.
@@ -108,26 +158,4 @@ enum Convergence {
     /// The products are small enough, but the iterate is not yet feasible.
     Near,
     Optimal,
-}
-
-fn convergence(
-    iterate: &mut Iterate,
-    program: &Program,
-    costs: &Costs,
-    tolerance: f64,
-) -> Convergence {
-    let bound = costs.at_lower + iterate.dual_value;
-    let allowed_gap = tolerance * bound.abs().max(1.0);
-    if iterate.gap > 0.5 * allowed_gap {
-        return Convergence::Far;
-    }
-    let x = iterate.x();
-    let objective: f64 = x.iter().zip(program.cost()).map(|(x, c)| x * c).sum();
-    let size = x.iter().chain(program.demand()).fold(1.0, |size: f64, value| size.max(value.abs()));
-    match (objective - bound).abs() <= allowed_gap
-        && iterate.primal_residual(&x) <= tolerance * size
-    {
-        true => Convergence::Optimal,
-        false => Convergence::Near,
-    }
 }

@@ -6,7 +6,7 @@
 
 use super::primal_dual::{PrimalDual, Sides};
 use crate::NormalEquations;
-use crate::lapsolve::threads;
+use crate::lapsolve::threads::{self, Stopped};
 
 /// One cache line of each field, so that a pass reads one plain stream.
 const LANES: usize = 8;
@@ -95,8 +95,11 @@ impl Variables {
         Self { len, slabs: Vec::new(), flows, weights }
     }
 
-    /// Sets every variable, with targets of zero.
-    pub(super) fn fill(&mut self, pair: impl Fn(usize) -> PrimalDual + Sync) {
+    /// Sets every variable, with targets of zero. If it is stopped, none may be read.
+    pub(super) fn fill(
+        &mut self,
+        pair: impl Fn(usize) -> PrimalDual + Sync,
+    ) -> Result<(), Stopped> {
         let last = self.len.saturating_sub(1);
         let group = |index: usize| {
             let mut group = Group::default();
@@ -107,10 +110,13 @@ impl Variables {
         };
         let count = self.flows.len();
         self.slabs.resize_with(count.div_ceil(SLAB), Vec::new);
-        threads::for_each(self.slabs.iter_mut().enumerate(), |(slab, groups)| {
+        let filled = threads::map(self.slabs.iter_mut().enumerate(), |(slab, groups)| {
+            threads::poll()?;
             groups.clear();
             groups.extend((slab * SLAB..count.min((slab + 1) * SLAB)).map(group));
+            Ok(())
         });
+        filled.into_iter().collect()
     }
 
     pub(super) fn len(&self) -> usize {

@@ -1,10 +1,11 @@
 //! The long-step method on flow problems, judged from `x` and `y` alone.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use instances::flow::Family;
 use rand::RngExt;
-use robust_ipm::lapsolve::{Graph, Seed};
+use robust_ipm::lapsolve::{Graph, Seed, threads};
 use robust_ipm::long_step::{self, Iteration, Options, Solution, Status};
 use robust_ipm::{LaplacianEquations, Program};
 
@@ -156,4 +157,18 @@ fn threads_do_not_change_a_bit() {
         pool.install(|| solve(&graph, &program))
     });
     assert!(one == three);
+}
+
+#[test]
+fn a_stop_hook_ends_the_run_at_any_point_with_a_point_in_the_box() {
+    let (graph, program) = flow(Family::Volume, 40_000, 1);
+    for call in 0..6 {
+        let calls = Cell::new(0);
+        let hook = move || calls.replace(calls.get() + 1) == call;
+        let end = threads::with_stop(hook, || solve(&graph, &program));
+        assert!(end.status == Status::Stopped || call > 0 && end.status == Status::Optimal);
+        assert_eq!((end.x.len(), end.y.len()), (graph.edge_count(), graph.vertex_count()));
+        let bounds = program.lower().iter().zip(program.upper());
+        assert!(end.x.iter().zip(bounds).all(|(x, (lower, upper))| lower <= x && x <= upper));
+    }
 }

@@ -58,8 +58,7 @@ fn follow(problem: Relaxation, seed: Seed, monitor: &mut Monitor) -> Result<Frac
     let graph = Graph::from_edges(supply.len(), arcs)?;
     let equations = LaplacianEquations::new(graph, seed);
     let indicators = Mutex::default();
-    let mut equations =
-        Observed { equations, indicators: &indicators, should_stop: monitor.stop_signal() };
+    let mut equations = Observed { equations, indicators: &indicators };
     let (program, margin) = widened([tail, head], cost, supply, capacity)?;
     let arcs = Arcs { tail, head, program: &program, margin };
     let (mut stopping, mut end) = (StoppingRule::new(arcs), None);

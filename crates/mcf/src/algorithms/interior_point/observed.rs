@@ -1,5 +1,4 @@
-//! A look inside each iteration: at its conductances, and at whether to stop. An iteration takes over
-//! a second at ten million arcs.
+//! A look inside each iteration, at its conductances.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -7,23 +6,13 @@ use robust_ipm::{Breakdown, NormalEquations};
 
 use super::indicators::Indicators;
 
-/// Equations that record their weights, and refuse to factor or solve once `should_stop` says so.
-pub(super) struct Observed<'a, E, F> {
+/// Equations that record their weights.
+pub(super) struct Observed<'a, E> {
     pub equations: E,
     pub indicators: &'a Mutex<Indicators>,
-    pub should_stop: F,
 }
 
-impl<E, F: Fn() -> bool> Observed<'_, E, F> {
-    fn running(&mut self) -> Result<&mut E, Breakdown> {
-        match (self.should_stop)() {
-            true => Err(Breakdown::new("told to stop")),
-            false => Ok(&mut self.equations),
-        }
-    }
-}
-
-impl<E: NormalEquations, F: Fn() -> bool + Sync> NormalEquations for Observed<'_, E, F> {
+impl<E: NormalEquations> NormalEquations for Observed<'_, E> {
     fn variable_count(&self) -> usize {
         self.equations.variable_count()
     }
@@ -42,10 +31,10 @@ impl<E: NormalEquations, F: Fn() -> bool + Sync> NormalEquations for Observed<'_
 
     fn set_weights(&mut self, weights: &[f64]) -> Result<(), Breakdown> {
         self.indicators.lock().unwrap_or_else(PoisonError::into_inner).record(weights);
-        self.running()?.set_weights(weights)
+        self.equations.set_weights(weights)
     }
 
     fn solve(&mut self, rhs: &[f64], y: &mut [f64], tolerance: f64) -> Result<usize, Breakdown> {
-        self.running()?.solve(rhs, y, tolerance)
+        self.equations.solve(rhs, y, tolerance)
     }
 }

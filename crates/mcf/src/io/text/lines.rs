@@ -11,6 +11,9 @@ use super::cells::{is_padding, trim};
 use super::decode::{Stream, decode, read_failure};
 use crate::error::{Error, ErrorKind, Warning, WarningKind};
 
+/// A line's number, and its bytes.
+type AsciiLine<'a> = (u64, Cow<'a, [u8]>);
+
 const BLOCK: usize = 1 << 18;
 /// Room for a row of a cost matrix with half a million columns.
 const MAX_LINE: usize = 16 << 20;
@@ -67,7 +70,7 @@ impl<'a> Lines<'a> {
     /// The next line's number and its bytes, for a format in which only ASCII counts. Other kinds
     /// of blank, which pasting brings, become spaces.
     #[inline]
-    pub(in crate::io) fn next_ascii(&mut self) -> Result<Option<(u64, Cow<'_, [u8]>)>, Error> {
+    pub(in crate::io) fn next_ascii(&mut self) -> Result<Option<AsciiLine<'_>>, Error> {
         Ok(self.advance()?.map(|line| (self.number, with_ascii_blanks(&self.buffer[line]))))
     }
 

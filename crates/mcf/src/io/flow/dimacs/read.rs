@@ -4,12 +4,13 @@
 
 use super::nodes::{numbered_node, read_node};
 use crate::error::{Error, ErrorKind};
+use crate::ids::MAX_SIZE;
 use crate::ids::NodeId;
 use crate::io::flow::rules::add_arc;
 use crate::io::text::{
     Fields, Lines, check_count, check_unused, expected, is_dimacs_comment, take_integer_lines,
 };
-use crate::model::{Builder, Goal, MAX_SIZE};
+use crate::model::{Builder, Goal};
 use crate::number::{Decimal, Number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -55,8 +55,8 @@ fn write_arcs(solution: &Solution, out: &mut TableWriter<impl Write>) -> io::Res
     out.row(["from", "to"].into_iter().chain(columns.iter().map(|column| column.0)))?;
     problem.arcs().try_for_each(|arc| {
         let (tail, head) = problem.ends(arc);
-        out.text(&*guarded_name(problem, tail))?;
-        out.text(&*guarded_name(problem, head))?;
+        out.text(&guarded_name(problem, tail))?;
+        out.text(&guarded_name(problem, head))?;
         for (_, cell) in &columns {
             match cell(arc) {
                 Some(value) => out.number(value)?,
