@@ -27,6 +27,9 @@ enum Task {
     /// The driver through which `compare` times lapsolve in a fresh process
     #[command(hide = true)]
     TimeLapsolve { file: PathBuf },
+    /// The driver through which `compare` times the library on a job's arrays
+    #[command(hide = true)]
+    TimeArrays { method: mcf::Method, folder: PathBuf },
 }
 
 fn main() -> ExitCode {
@@ -39,6 +42,7 @@ fn main() -> ExitCode {
         Task::Dist(args) => dist::run(&args).map(|()| true),
         Task::Picture => picture::draw().map(|svg| print!("{svg}")).map(|()| true),
         Task::TimeLapsolve { file } => compare::time_lapsolve(&file).map(|()| true),
+        Task::TimeArrays { method, folder } => compare::time_arrays(method, &folder).map(|()| true),
     };
     match passed {
         Ok(true) => ExitCode::SUCCESS,

@@ -3,6 +3,8 @@
 mod error;
 mod graph;
 mod ids;
+#[doc(hidden)]
+pub mod pages;
 mod report;
 mod seed;
 mod solver;

@@ -2,15 +2,14 @@
 //! exit code 1, where Rust would abort.
 //!
 //! Invariant: every call goes to the system allocator unchanged, and every pointer that is returned
-//! comes from it. Advice on pages changes no byte of a block.
+//! comes from it.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};
 use std::process;
 
-/// A block of this many bytes spans a huge page, wherever it starts.
-const LARGE: usize = 4 << 20;
+use mcf::lapsolve::pages;
 
 struct Allocator;
 
@@ -29,12 +28,12 @@ pub fn prepare_heap() {
         libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * MAPPED as i32);
     }
     // The advice outlasts the block, whose pages are the next to be used.
-    let layout = Layout::new::<[u8; MAPPED - LARGE]>();
+    let layout = Layout::new::<[u8; MAPPED - MAPPED / 8]>();
     // SAFETY: the layout is not empty, and the block is freed as it was allocated.
     unsafe {
         let block = System.alloc(layout);
         if !block.is_null() {
-            prefer_huge_pages(block, layout.size());
+            pages::prefer_huge(block, layout.size());
             System.dealloc(block, layout);
         }
     }
@@ -51,26 +50,9 @@ fn accept(block: *mut u8, size: usize) -> *mut u8 {
         io::stderr().write_all(b"error: the problem does not fit in memory\n").ok();
         process::exit(1);
     }
-    if size >= LARGE {
-        prefer_huge_pages(block, size);
-    }
+    pages::prefer_huge(block, size);
     block
 }
-
-/// Many Linux systems give huge pages only on request. They save page faults and TLB misses.
-#[cfg(target_os = "linux")]
-#[cold]
-fn prefer_huge_pages(block: *mut u8, size: usize) {
-    // SAFETY: `sysconf` has no precondition.
-    let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) }.max(1) as usize;
-    // Advice on a part of a mapping would split it, and `realloc` would then have to copy.
-    let before = block.addr() % page;
-    // SAFETY: the range is the pages that hold the block. A refusal leaves them as they are.
-    unsafe { libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE) };
-}
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages(_: *mut u8, _: usize) {}
 
 // SAFETY: each method forwards its caller's guarantees to `System`, and none unwinds.
 unsafe impl GlobalAlloc for Allocator {

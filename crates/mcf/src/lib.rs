@@ -11,6 +11,8 @@ mod method;
 
 mod report;
 
+mod vector;
+
 mod number;
 
 mod network;
@@ -40,7 +42,7 @@ pub use robust_ipm::{self, dp_firewall, dyn_schur, elec_heavy_hitter, lapsolve, 
 pub use solution::{
     Claim, Infeasible, Optimum, Outcome, Path, Solution, Status, Stopped, Unbounded,
 };
-pub use solve::Options;
+pub use solve::{Options, Solver};
 
 /// Runs the examples in the manual.
 #[cfg(doctest)]

@@ -26,6 +26,10 @@ pub enum Method {
     CostScaling,
     /// Highest-label push-relabel. For max flow only.
     PushRelabel,
+    /// Excesses incremental breadth-first search, as for graph cuts. For max flow only.
+    Ibfs,
+    /// Successive shortest paths. For many small supplies that are met nearby.
+    ShortestPaths,
 }
 
 impl Method {
@@ -38,6 +42,8 @@ impl Method {
         Self::Simplex,
         Self::CostScaling,
         Self::PushRelabel,
+        Self::Ibfs,
+        Self::ShortestPaths,
     ];
 
     /// The name used on the command line and in JSON.
@@ -50,12 +56,14 @@ impl Method {
             Self::Simplex => "simplex",
             Self::CostScaling => "cost-scaling",
             Self::PushRelabel => "push-relabel",
+            Self::Ibfs => "ibfs",
+            Self::ShortestPaths => "shortest-paths",
         }
     }
 
     /// Whether the method solves min-cost flow. Every method solves max flow.
     pub const fn handles_costs(self) -> bool {
-        !matches!(self, Self::PushRelabel)
+        !matches!(self, Self::PushRelabel | Self::Ibfs)
     }
 }
 

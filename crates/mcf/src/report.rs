@@ -38,8 +38,8 @@ pub struct Takeover {
 #[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Stats {
-    /// The method's own steps: interior point iterations, simplex pivots, scaling phases or
-    /// relabels.
+    /// The method's own steps: interior point iterations, simplex pivots, scaling phases,
+    /// relabels or augmentations.
     pub iterations: u64,
     /// The interior point method's own duality gap when it handed over to the exact finish.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]

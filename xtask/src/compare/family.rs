@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use instances::{flow, graph};
 
+use super::workload::WORKLOADS;
 use super::{GenerateArgs, laplacian};
 use crate::Fallible;
 
@@ -40,11 +41,13 @@ impl Family {
     }
 }
 
-/// The names of the groups and of the families.
+/// The names of the groups, of the families and of the workloads.
 pub fn choices() -> Vec<String> {
     let mut choices: Vec<_> = Family::all().map(|family| family.group().to_owned()).collect();
+    choices.extend(WORKLOADS.map(|workload| workload.group.into()));
     choices.dedup();
     choices.extend(Family::all().map(Family::name));
+    choices.extend(WORKLOADS.map(|workload| workload.name.into()));
     choices
 }
 

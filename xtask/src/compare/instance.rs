@@ -1,6 +1,6 @@
 //! Turns the chosen families and files into files that every solver can read.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,6 +8,8 @@ use std::process::Command;
 use serde::{Deserialize, Serialize};
 
 use super::family::Family;
+use super::process::{output_of, python_script};
+use super::workload::{WORKLOADS, Workload};
 use super::{Args, about, laplacian};
 use crate::Fallible;
 
@@ -17,6 +19,10 @@ pub enum Kind {
     MinCost,
     MaxFlow,
     Laplacian,
+    Cut,
+    Network,
+    Transport,
+    Assignment,
 }
 
 /// What identifies an instance in the results.
@@ -32,14 +38,17 @@ pub struct Label {
 pub struct Instance {
     pub label: Label,
     pub path: PathBuf,
+    /// The folder with a workload's arrays.
+    pub arrays: Option<PathBuf>,
 }
 
 pub enum Source {
     Generated { family: Family, size: usize, seed: u64, max_flow: bool },
+    Workload { workload: Workload, seed: u64 },
     File(PathBuf),
 }
 
-/// The families from the smallest size up, then the files.
+/// The families from the smallest size up, then the workloads and the files.
 pub fn sources(args: &Args) -> Fallible<Vec<Source>> {
     let by_default = args.families.is_empty() && args.files.is_empty();
     let choices =
@@ -53,6 +62,10 @@ pub fn sources(args: &Args) -> Fallible<Vec<Source>> {
         let (seed, max_flow) = (args.seed, args.max_flow);
         sources.extend(chosen.map(|family| Source::Generated { family, size, seed, max_flow }));
     }
+    let is_chosen =
+        |w: &Workload| choices.iter().any(|choice| choice == w.name || choice == w.group);
+    let workloads = WORKLOADS.into_iter().filter(is_chosen);
+    sources.extend(workloads.map(|workload| Source::Workload { workload, seed: args.seed }));
     for path in &args.files {
         // Refuse a wrong file now, not after the long runs before it.
         File::open(path).map_err(about(path))?;
@@ -69,8 +82,17 @@ impl Source {
         matches!(self, Self::Generated { family: Family::Laplacian(_), .. })
     }
 
+    /// The kinds of problem that it may turn out to be.
+    pub fn kinds(&self) -> &[Kind] {
+        match self {
+            Self::Workload { workload, .. } => std::slice::from_ref(&workload.kind),
+            _ if self.is_laplacian() => &[Kind::Laplacian],
+            _ => &[Kind::MinCost, Kind::MaxFlow],
+        }
+    }
+
     /// Generates or unpacks the instance, over the last one in `scratch`.
-    pub fn prepare(&self, scratch: &Path) -> Fallible<Instance> {
+    pub fn prepare(&self, scratch: &Path, python: &Path) -> Fallible<Instance> {
         let mut path = scratch.join("instance");
         let (name, size) = match self {
             Self::Generated { family, size, seed, max_flow } => {
@@ -81,6 +103,7 @@ impl Source {
                 let suffix = if *max_flow && !self.is_laplacian() { "-max" } else { "" };
                 (family.name() + suffix, Some(*size))
             }
+            Self::Workload { workload, seed } => return build(*workload, *seed, scratch, python),
             Self::File(file) => {
                 if is_packed(file) {
                     redirect(
@@ -98,8 +121,28 @@ impl Source {
         } else {
             dimacs_header(&path).map_err(about(Path::new(&name)))?
         };
-        Ok(Instance { label: Label { name, kind, arcs, size }, path })
+        Ok(Instance { label: Label { name, kind, arcs, size }, path, arrays: None })
     }
+}
+
+fn build(workload: Workload, seed: u64, scratch: &Path, python: &Path) -> Fallible<Instance> {
+    let folder = scratch.join("arrays");
+    if folder.exists() {
+        fs::remove_dir_all(&folder)?;
+    }
+    fs::create_dir(&folder)?;
+    let mut command = python_script(python, "workloads.py");
+    output_of(command.args([workload.name, &seed.to_string()]).arg(&folder)).map_err(|error| {
+        format!(
+            "cannot build `{}`, which needs scikit-image and matplotlib: {error}",
+            workload.name
+        )
+    })?;
+    let path = folder.join("dimacs");
+    let header = BufReader::new(File::open(&path)?).lines().next().transpose()?.unwrap_or_default();
+    let arcs = header.rsplit(' ').next().unwrap_or_default().parse()?;
+    let label = Label { name: workload.name.into(), kind: workload.kind, arcs, size: None };
+    Ok(Instance { label, path, arrays: Some(folder) })
 }
 
 fn is_packed(path: &Path) -> bool {

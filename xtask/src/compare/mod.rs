@@ -16,6 +16,7 @@ mod ratio;
 mod results;
 mod tables;
 mod timing;
+mod workload;
 
 use std::fs;
 use std::io::{self, Write};
@@ -29,6 +30,7 @@ pub use laplacian::time_lapsolve;
 use ours::Ours;
 use peers::Installed;
 use results::{Results, Row};
+pub use workload::time_arrays;
 
 use crate::Fallible;
 use crate::checkout::workspace;
@@ -46,7 +48,7 @@ pub fn run(args: &Args) -> Fallible<bool> {
     eprintln!("saving results in {}", save.display());
 
     for source in &sources {
-        let instance = source.prepare(scratch.path())?;
+        let instance = source.prepare(scratch.path(), &args.python)?;
         let row = measure(&instance, &ours, &peers, &history, args)?;
         history.push(row.clone());
         results.rows.push(row);
@@ -70,6 +72,7 @@ fn measure(
     Ok(Row {
         instance: instance.label.clone(),
         ours: ours.measure(instance, args)?,
+        from_file: ours.measure_file(instance, args)?,
         peers: race::run(&peers, instance, args)?,
     })
 }

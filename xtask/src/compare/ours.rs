@@ -1,7 +1,7 @@
-//! Times the `mcf` command and `lapsolve`.
+//! Times the `mcf` command and the libraries.
 
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde::Deserialize;
@@ -42,10 +42,20 @@ impl Ours {
     pub fn measure(&self, instance: &Instance, args: &Args) -> Fallible<Vec<Timing>> {
         let repeats = args.repeats.get();
         if instance.label.kind == Kind::Laplacian {
-            return Ok(vec![best_of(repeats, || run_lapsolve(instance, args))?]);
+            let run = || run_library("lapsolve", &["time-lapsolve"], &instance.path, args);
+            return Ok(vec![best_of(repeats, || Ok(run()?.within_residual(TOLERANCE)))?]);
         }
-        let methods = args.methods.iter();
-        methods.map(|method| best_of(repeats, || self.run_mcf(method, instance, args))).collect()
+        let run = |method: &str| match &instance.arrays {
+            Some(folder) => run_library(method, &["time-arrays", method], folder, args),
+            None => self.run_mcf(method, instance, args),
+        };
+        args.methods.iter().map(|method| best_of(repeats, || run(method))).collect()
+    }
+
+    /// The first method on a workload's DIMACS file.
+    pub fn measure_file(&self, instance: &Instance, args: &Args) -> Fallible<Option<Timing>> {
+        let run = || self.run_mcf(&args.methods[0], instance, args);
+        instance.arrays.as_ref().map(|_| best_of(args.repeats.get(), run)).transpose()
     }
 
     fn run_mcf(&self, method: &str, instance: &Instance, args: &Args) -> Fallible<Timing> {
@@ -84,9 +94,10 @@ impl Summary {
     }
 }
 
-fn run_lapsolve(instance: &Instance, args: &Args) -> Fallible<Timing> {
+/// Runs one of this program's own drivers.
+fn run_library(solver: &str, driver: &[&str], input: &Path, args: &Args) -> Fallible<Timing> {
     let mut command = Command::new(env::current_exe()?);
-    command.arg("time-lapsolve").arg(&instance.path);
+    command.args(driver).arg(input);
     command.envs(args.threads.map(|threads| ("RAYON_NUM_THREADS", threads.to_string())));
-    Ok(run_driver("lapsolve", command, || args.cap)?.within_residual(TOLERANCE))
+    run_driver(solver, command, || args.cap)
 }

@@ -5,11 +5,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::instance::Kind::{self, Laplacian, MaxFlow, MinCost};
-use super::instance::Source;
+use super::instance::Kind::{
+    self, Assignment, Cut, Laplacian, MaxFlow, MinCost, Network, Transport,
+};
+use super::instance::{Instance, Source};
+use super::process::{driver_source, output_of, python_script};
 use super::{Args, work_folder};
 use crate::Fallible;
-use crate::checkout::workspace;
+
+/// The driver of the peers that start from a workload's arrays.
+const SPECIALISTS: &str = "specialists.py";
 
 pub struct Peer {
     pub name: &'static str,
@@ -29,6 +34,14 @@ impl Peer {
         Self { name, kinds, driver: Driver::Lemon, method }
     }
 
+    const fn specialist(
+        name: &'static str,
+        kinds: &'static [Kind],
+        packages: &'static str,
+    ) -> Self {
+        Self { name, kinds, driver: Driver::Python { script: SPECIALISTS, packages }, method: name }
+    }
+
     const fn laplacian(name: &'static str, packages: &'static str) -> Self {
         let driver = Driver::Python { script: "laplacian.py", packages };
         Self { name, kinds: &[Laplacian], driver, method: name }
@@ -36,9 +49,9 @@ impl Peer {
 }
 
 /// In the order to try them on an unknown instance: those whose worst case is mildest go first.
-pub static PEERS: [Peer; 8] = [
-    Peer::lemon("lemon-scaling", &[MinCost], "scaling"),
-    Peer::lemon("lemon-simplex", &[MinCost], "simplex"),
+pub static PEERS: [Peer; 13] = [
+    Peer::lemon("lemon-scaling", &[MinCost, Network], "scaling"),
+    Peer::lemon("lemon-simplex", &[MinCost, Network], "simplex"),
     Peer {
         name: "or-tools",
         kinds: &[MinCost, MaxFlow],
@@ -52,6 +65,11 @@ pub static PEERS: [Peer; 8] = [
         driver: Driver::Python { script: "boykov_kolmogorov.py", packages: "PyMaxflow" },
         method: "flow",
     },
+    Peer::specialist("pymaxflow", &[Cut], "PyMaxflow"),
+    Peer::specialist("or-tools-arrays", &[Network], "ortools"),
+    Peer::specialist("pot", &[Transport], "pot"),
+    Peer::specialist("scipy", &[Assignment], "scipy"),
+    Peer::specialist("lap", &[Assignment], "lap"),
     Peer::laplacian("approx-chol", "approx-chol scipy"),
     Peer::laplacian("apxchol", "apxchol scipy"),
     Peer::laplacian("pyamg", "pyamg"),
@@ -82,12 +100,20 @@ impl Installed {
         self.peer.kinds.contains(&kind)
     }
 
+    /// The form of the instance that the driver reads.
+    pub fn input<'a>(&self, instance: &'a Instance) -> &'a Path {
+        match (&self.peer.driver, &instance.arrays) {
+            (Driver::Python { script: SPECIALISTS, .. }, Some(folder)) => folder,
+            _ => &instance.path,
+        }
+    }
+
     /// The driver, short of its last argument, the file. Without one it prints the peer's version.
     pub fn command(&self) -> Command {
-        let mut command = Command::new(&self.program);
-        if let Driver::Python { script, .. } = self.peer.driver {
-            command.arg(driver_source(script)).env("PYTHONDONTWRITEBYTECODE", "1");
-        }
+        let mut command = match self.peer.driver {
+            Driver::Lemon => Command::new(&self.program),
+            Driver::Python { script, .. } => python_script(&self.program, script),
+        };
         command.arg(self.peer.method);
         command
     }
@@ -101,7 +127,7 @@ pub fn find(args: &Args, sources: &[Source]) -> Vec<Installed> {
         args.peers.iter().filter_map(|name| PEERS.iter().find(|peer| peer.name == name)).collect()
     };
     let needed =
-        |peer: &&Peer| sources.iter().any(|s| s.is_laplacian() == (peer.kinds == [Laplacian]));
+        |peer: &&Peer| sources.iter().flat_map(Source::kinds).any(|kind| peer.kinds.contains(kind));
     let probe = |peer: &'static Peer| {
         let advise = |error: &_| {
             let remedy = remedy(peer, &args.python);
@@ -121,10 +147,6 @@ fn remedy(peer: &Peer, python: &Path) -> String {
     }
 }
 
-fn driver_source(name: &str) -> PathBuf {
-    workspace().join("xtask/peers").join(name)
-}
-
 /// Compiles LEMON's driver for this processor, unless that has been done.
 fn build_lemon() -> Fallible<PathBuf> {
     let (source, program) = (driver_source("lemon.cpp"), work_folder()?.join("lemon"));
@@ -135,16 +157,4 @@ fn build_lemon() -> Fallible<PathBuf> {
         output_of(compiler.args(["-llemon", "-o"]).arg(&program))?;
     }
     Ok(program)
-}
-
-/// What a command prints or, if it fails, the line in which it says why.
-fn output_of(command: &mut Command) -> Fallible<String> {
-    let output =
-        command.output().map_err(|e| format!("cannot run {:?}: {e}", command.get_program()))?;
-    if output.status.success() {
-        return Ok(String::from_utf8_lossy(&output.stdout).trim().into());
-    }
-    let errors = String::from_utf8_lossy(&output.stderr);
-    let cause = errors.lines().rfind(|line| line.to_lowercase().contains("error"));
-    Err(cause.map_or_else(|| output.status.to_string(), String::from).into())
 }

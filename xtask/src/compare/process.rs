@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek};
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
@@ -11,6 +12,7 @@ use wait4::Wait4;
 
 use super::timing::{Outcome, Timing};
 use crate::Fallible;
+use crate::checkout::workspace;
 
 /// How long a solver may take to start and to read its file.
 pub const READING_CAP: f64 = 600.0;
@@ -109,4 +111,26 @@ pub fn best_of(repeats: usize, run: impl Fn() -> Fallible<Timing>) -> Fallible<T
     }
     eprintln!("  {:<14} {}", best.solver, best.outcome);
     Ok(best)
+}
+
+/// What a command prints or, if it fails, the line in which it says why.
+pub fn output_of(command: &mut Command) -> Fallible<String> {
+    let output =
+        command.output().map_err(|e| format!("cannot run {:?}: {e}", command.get_program()))?;
+    if output.status.success() {
+        return Ok(String::from_utf8_lossy(&output.stdout).trim().into());
+    }
+    let errors = String::from_utf8_lossy(&output.stderr);
+    let cause = errors.lines().rfind(|line| line.to_lowercase().contains("error"));
+    Err(cause.map_or_else(|| output.status.to_string(), String::from).into())
+}
+
+pub fn driver_source(name: &str) -> PathBuf {
+    workspace().join("xtask/peers").join(name)
+}
+
+pub fn python_script(python: &Path, name: &str) -> Command {
+    let mut command = Command::new(python);
+    command.arg(driver_source(name)).env("PYTHONDONTWRITEBYTECODE", "1");
+    command
 }

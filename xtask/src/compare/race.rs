@@ -45,7 +45,7 @@ pub fn run(peers: &[&Installed], instance: &Instance, args: &Args) -> Fallible<V
 impl Race<'_> {
     fn time(&self, peer: &Installed) -> Fallible<Timing> {
         let mut command = peer.command();
-        command.arg(&self.instance.path);
+        command.arg(peer.input(self.instance));
         let limit = || f64::from_bits(self.limit.load(Relaxed));
         let mut timing = run_driver(peer.name(), command, limit)?;
         if self.instance.label.kind == Kind::Laplacian {

@@ -27,6 +27,9 @@ pub struct Results {
 pub struct Row {
     pub instance: Label,
     pub ours: Vec<Timing>,
+    /// For a workload, where `ours` start from arrays: the command on its DIMACS file.
+    #[serde(default)]
+    pub from_file: Option<Timing>,
     pub peers: Vec<Timing>,
 }
 
@@ -43,19 +46,26 @@ impl Row {
 
     /// Why the comparison fails on this instance: one of ours failed, or two answers differ.
     pub fn fault(&self) -> Option<String> {
-        if let Some(ours) = self.ours.iter().find(|ours| ours.outcome.least_seconds().is_none()) {
+        let ours = self.ours.iter().chain(&self.from_file);
+        if let Some(ours) = ours.clone().find(|ours| ours.outcome.least_seconds().is_none()) {
             return Some(format!("{} {}", ours.solver, ours.outcome));
         }
-        let timings = self.ours.iter().chain(&self.peers);
+        let timings = ours.chain(&self.peers);
         let mut answers = timings.filter_map(|t| Some((&t.solver, t.outcome.answer()?)));
         let (first, answer) = answers.next()?;
-        let (second, other) = answers.find(|(_, other)| *other != answer)?;
+        let (second, other) = answers.find(|(_, other)| !agree(answer, other))?;
         Some(format!("{first} answers {answer}, but {second} answers {other}"))
     }
 
     pub fn is_laplacian(&self) -> bool {
         self.instance.kind == Kind::Laplacian
     }
+}
+
+/// Integers must be equal. Peers that work in doubles get the last few digits of a fraction wrong.
+fn agree(a: &str, b: &str) -> bool {
+    let fraction = |text: &str| text.parse::<f64>().ok().filter(|value| value.fract() != 0.0);
+    a == b || fraction(a).zip(fraction(b)).is_some_and(|(a, b)| (a - b).abs() <= 1e-9 * a.abs())
 }
 
 impl Results {

@@ -75,6 +75,13 @@ fn times(rows: &[&Row]) -> Table {
         });
     }
     table.column("ratio", |row| Some(Ratio::of(row)?.to_string()));
+    table.column("from file", |row| row.from_file.as_ref().map(time));
+    table.column("its ratio", |row| {
+        Some(
+            Ratio::between(&row.best_peer()?.outcome, &row.from_file.as_ref()?.outcome)?
+                .to_string(),
+        )
+    });
     table.column("over our other best", |row| Some(over_our_best(row)?.to_string()));
     table.column("answers", |row| Some(agreement(row)));
     table.table
@@ -95,7 +102,7 @@ fn over_our_best(row: &Row) -> Option<Ratio> {
 }
 
 fn agreement(row: &Row) -> String {
-    let timings = row.ours.iter().chain(&row.peers);
+    let timings = row.ours.iter().chain(&row.from_file).chain(&row.peers);
     match timings.filter(|timing| timing.outcome.answer().is_some()).count() {
         _ if row.fault().is_some() => "FAULT".into(),
         0 => "none".into(),
@@ -111,7 +118,7 @@ fn means(rows: &[&Row]) -> Table {
         let ratios: Vec<_> = group.iter().filter_map(|row| Ratio::of(row)).collect();
         if let Some(lowest) = Ratio::lowest(&ratios) {
             table.push(vec![
-                group[0].instance.size.map_or("files".into(), short),
+                group[0].instance.size.map_or("as given".into(), short),
                 format!("{} of {}", ratios.len(), group.len()),
                 Ratio::geometric_mean(&ratios).to_string(),
                 lowest.to_string(),
@@ -119,6 +126,11 @@ fn means(rows: &[&Row]) -> Table {
         }
     }
     table
+}
+
+/// Our run that read a file.
+fn command(row: &Row) -> Option<&Timing> {
+    row.from_file.as_ref().or(row.ours.first())
 }
 
 fn resources(rows: &[&Row]) -> Table {
@@ -132,9 +144,9 @@ fn resources(rows: &[&Row]) -> Table {
             .filter_map(|t| t.read_seconds)
             .reduce(f64::min)
     };
-    let ours = |row: &Row| row.ours.first()?.read_seconds;
+    let ours = |row: &Row| command(row)?.read_seconds;
     let mut table = ByInstance::new(rows);
-    table.column("mcf memory", |row| per_arc(row, row.ours.first()));
+    table.column("mcf memory", |row| per_arc(row, command(row)));
     table.column("best peer's", |row| per_arc(row, row.best_peer()));
     table.column("mcf reading", |row| Some(figure(ours(row)?, 3)));
     table.column("LEMON's", |row| Some(figure(lemon(row)?, 3)));

@@ -19,6 +19,15 @@ struct File {
 }
 
 impl File {
+    /// Whether a path starts within the crate.
+    fn is_local(&self, path: &[String]) -> bool {
+        // A name that stands for itself is another crate's.
+        let behind = self.names.get(&path[0]).filter(|behind| behind[0] != path[0]);
+        ["crate", "self", "super"].contains(&path[0].as_str())
+            || self.children.contains(&path[0])
+            || behind.is_some_and(|behind| self.is_local(behind))
+    }
+
     fn import(&mut self, tree: &UseTree, mut path: Segments) {
         let (name, last) = match tree {
             UseTree::Path(step) => {
@@ -35,10 +44,7 @@ impl File {
         path.extend((last != "self").then_some(last));
         self.mentions.push(path.clone());
         let name = if name == "self" { path[path.len() - 1].clone() } else { name };
-        // A name that stands for itself is another crate's.
-        if path[0] != name || self.children.contains(&name) {
-            self.names.insert(name, path);
-        }
+        self.names.insert(name, path);
     }
 }
 
@@ -108,18 +114,12 @@ impl Crate {
                 self.home(&[module, &path[..1]].concat(), rest)
             }
             _ => match file.names.get(first) {
-                Some(imported) if self.is_local(file, imported) => {
+                Some(imported) if file.is_local(imported) => {
                     self.home(module, &[imported, rest].concat())
                 }
                 Some(_) => None,
                 None => Some(module.to_vec()),
             },
         }
-    }
-
-    fn is_local(&self, file: &File, path: &[String]) -> bool {
-        ["crate", "self", "super"].contains(&path[0].as_str())
-            || file.children.contains(&path[0])
-            || file.names.contains_key(&path[0])
     }
 }

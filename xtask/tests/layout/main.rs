@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 use imports::{Crate, Segments};
 
 /// Each uses only those before it.
-const ORDER: [&str; 15] = [
+const ORDER: [&str; 17] = [
     "ids",
     "error",
     "method",
     "report",
+    "vector",
     "number",
     "network",
     "algorithms",
@@ -24,6 +25,7 @@ const ORDER: [&str; 15] = [
     "io/text",
     "io/flow",
     "io/graph",
+    "io/reader",
 ];
 
 /// The earlier ones that a folder must not know either.
@@ -57,7 +59,7 @@ fn each_folder_of_mcf_uses_only_those_before_it() {
     let mut faults = Vec::new();
     let uses = Crate::read(&crates().join("mcf/src")).uses();
     assert!(
-        uses.iter().any(|(user, home)| user == &["solve", "engine"] && home[0] == "algorithms")
+        uses.iter().any(|(user, home)| user == &["solve", "engine", "min_cost"] && home[0] == "algorithms")
     );
     // The two files that only gather public names have no place of their own.
     for (user, home) in uses.into_iter().filter(|(user, _)| !user.is_empty() && user != &["io"]) {

@@ -5,8 +5,11 @@
 
 pub(crate) mod cost_scaling;
 pub(crate) mod finish;
+pub(crate) mod ibfs;
 pub(crate) mod interior_point;
 pub(crate) mod paper;
 pub(crate) mod push_relabel;
 pub(crate) mod relaxation;
+pub(crate) mod shortest_paths;
 pub(crate) mod simplex;
+pub(crate) mod transport;

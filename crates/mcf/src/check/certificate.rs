@@ -4,7 +4,7 @@ use crate::model::Flow;
 use crate::number::Exact;
 
 /// An answer and its proof. Nothing in it is trusted.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) enum Certificate {
     Optimal {
         flow: Flow,

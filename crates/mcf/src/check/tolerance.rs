@@ -57,7 +57,7 @@ impl Tolerance {
 
     /// How far the objective of a flow that needs tolerance may be from the optimum.
     pub fn of_optimum(problem: &Problem, flow: &Flow, shipped: &Exact) -> Exact {
-        let terms = flow.iter().map(|(arc, x)| (x * &problem.network().cost.get(arc)).abs());
+        let terms = flow.iter().map(|(arc, x)| (&x * &problem.network().cost.get(arc)).abs());
         &if problem.goal().has_costs() { terms.sum() } else { shipped.clone() } * &MOST
     }
 
@@ -94,7 +94,7 @@ fn amount_unit(problem: &Problem, flow: &Flow) -> Exact {
     if network.amount_scale().is_some() || !has_fractions(amounts.clone()) {
         return Exact::ZERO;
     }
-    let flows = flow.iter().map(|(_, x)| x.clone());
+    let flows = flow.iter().map(|(_, x)| x);
     let scale = largest(flows.clone());
     let last_place = Exact::new(1, flows.filter_map(|x| x.needed_places()).max().unwrap_or(0));
     let most = fixed_point(amounts.clone(), &scale).min(&scale * &MOST);

@@ -1,8 +1,9 @@
 //! What a feasible flow achieves.
 
+use super::outflows::Outflows;
 use crate::error::{Error, ErrorKind};
 use crate::model::{Flow, Problem};
-use crate::number::{Decimal, Exact, Rounding, Total};
+use crate::number::{Decimal, Exact, Rounding};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Totals {
@@ -14,15 +15,13 @@ pub(crate) struct Totals {
 
 impl Totals {
     /// The totals of a flow with these net outflows.
-    pub fn of(problem: &Problem, flow: &Flow, out: &[Exact]) -> Result<Self, Error> {
+    pub fn of(problem: &Problem, flow: &Flow, out: &Outflows) -> Result<Self, Error> {
         let network = problem.network();
-        let shipped: Exact = out.iter().filter(|net| net.is_positive()).cloned().sum();
+        let shipped = out.shipped();
         if !problem.goal().has_costs() {
             return Ok(Self { objective: shipped.clone(), shipped, miss: Exact::ZERO });
         }
-        let mut cost = Total::default();
-        flow.iter().for_each(|(arc, x)| cost.add_product(x, &network.cost.get(arc)));
-        let totals = Self { objective: cost.value(), shipped, miss: Exact::ZERO };
+        let totals = Self { objective: network.cost_of(flow), shipped, miss: Exact::ZERO };
         // Whoever gives 64-bit integers counts on every digit of the total.
         let is_integral = (network.amount_scale(), network.cost.scale()) == (Some(0), Some(0));
         if is_integral && totals.objective.places() == 0 && !totals.cut_off().is_zero() {

@@ -3,18 +3,18 @@
 mod arrays;
 mod balance;
 mod builder;
+mod changes;
 mod flow;
 mod goal;
 mod names;
 mod network;
-mod parallel;
 mod precision;
 mod problem;
 mod validate;
 
 pub use arrays::{Arcs, Array, Element, Matrix};
 pub use builder::{ArcBuilder, Builder};
-pub(crate) use flow::{Flow, Start};
+pub(crate) use flow::{Amount, Flow, Start};
 pub use goal::Goal;
 pub(crate) use names::{Names, tidy_name};
 pub(crate) use network::{Ends, ExactNetwork};

@@ -1,8 +1,10 @@
 //! A network with its numbers as they were given.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use crate::number::{Column, Exact};
+use super::Flow;
+use crate::number::{Column, Exact, Total};
 
 /// Nodes with supplies, and arcs with bounds and costs. No lower bound is above its capacity.
 #[derive(Clone, Debug, Default)]
@@ -60,21 +62,39 @@ impl Ends {
         }
     }
 
-    /// Visits each arc with its tail and head, until `visit` fails.
+    /// Visits each of some arcs with its tail and head, until `visit` fails.
     #[inline(always)]
     pub fn try_for_each<E>(
         &self,
+        mut arcs: Range<usize>,
         mut visit: impl FnMut(usize, (usize, usize)) -> Result<(), E>,
     ) -> Result<(), E> {
-        match *self {
-            Self::Listed { ref tail, ref head } => (tail.iter().zip(head).enumerate())
-                .try_for_each(|(arc, (&tail, &head))| visit(arc, (tail as usize, head as usize))),
-            Self::Complete { rows, columns } => {
-                let (rows, columns) = (rows as usize, columns as usize);
-                (0..rows).try_for_each(|row| {
-                    (0..columns).try_for_each(|at| visit(row * columns + at, (row, rows + at)))
-                })
+        match self {
+            Self::Listed { tail, head } => {
+                (tail[arcs.clone()].iter().zip(&head[arcs.clone()]).zip(arcs)).try_for_each(
+                    |((&tail, &head), arc)| visit(arc, (tail as usize, head as usize)),
+                )
             }
+            Self::Complete { .. } => arcs.try_for_each(|arc| visit(arc, self.of(arc))),
+        }
+    }
+
+    /// Drops the lists if they are those of a matrix on `node_count` nodes.
+    pub(super) fn recognise_matrix(&mut self, node_count: usize) {
+        let Self::Listed { tail, head } = self else { return };
+        let rows = head.first().map_or(0, |&first| first as usize);
+        let columns = node_count - rows;
+        let is_row = |((tail, head), row): ((&[u32], &[u32]), u32)| {
+            let ends = tail.iter().zip(head).zip(rows as u32..);
+            ends.fold(true, |is_row, ((&tail, &head), column)| {
+                is_row & (tail == row) & (head == column)
+            })
+        };
+        if rows > 0
+            && rows * columns == tail.len()
+            && tail.chunks(columns).zip(head.chunks(columns)).zip(0..).all(is_row)
+        {
+            *self = Self::Complete { rows: rows as u32, columns: columns as u32 };
         }
     }
 
@@ -128,6 +148,19 @@ impl ExactNetwork {
     pub fn reduced_cost(&self, arc: usize, potential: &[Exact]) -> Exact {
         let (tail, head) = self.ends.of(arc);
         &potential[head] - &potential[tail] + self.cost.get(arc)
+    }
+
+    pub fn cost_of(&self, flow: &Flow) -> Exact {
+        let ((bulk, places), mut total) = (flow.bulk(), Total::default());
+        let product = |(&x, &cost): (&i64, &i64)| i128::from(x) * i128::from(cost);
+        if let Column::Fixed { units, places: more } = &self.cost
+            && let Some(sum) = bulk.iter().zip(units).map(product).try_fold(0, i128::checked_add)
+        {
+            flow.listed().for_each(|(arc, x)| total.add_product(x, &self.cost.get(arc)));
+            return total.value() + Exact::new(sum, if sum == 0 { 0 } else { places + more });
+        }
+        flow.iter().for_each(|(arc, x)| total.add_product(&x, &self.cost.get(arc)));
+        total.value()
     }
 
     /// The places of the one scale that supplies and bounds are on, if they are.

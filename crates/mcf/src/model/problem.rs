@@ -23,6 +23,19 @@ pub(super) struct Data {
     pub warnings: Vec<Warning>,
 }
 
+impl Data {
+    /// Balances the supplies if they are new, and puts short numbers on common scales.
+    pub fn settle(&mut self, has_new_supplies: bool) {
+        let Self { network, goal, warnings, .. } = self;
+        if has_new_supplies && let Some(warning) = balance::absorb_rounding(network, *goal) {
+            warnings.retain(|old| old.kind() != WarningKind::Rebalanced);
+            warning.add_to(warnings);
+        }
+        Column::share_scale([&mut network.supply, &mut network.lower, &mut network.upper]);
+        Column::share_scale([&mut network.cost]);
+    }
+}
+
 impl Problem {
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
@@ -97,12 +110,12 @@ impl Problem {
             let message = "the supplies are ignored, since the goal has a source and a sink";
             Warning::new(WarningKind::Ignored, message).add_to(&mut warnings);
         }
-        if let Some(warning) = balance::absorb_rounding(&mut network, goal) {
-            warning.add_to(&mut warnings);
+        if goal.terminals().is_none() {
+            network.ends.recognise_matrix(network.node_count);
         }
-        Column::share_scale([&mut network.supply, &mut network.lower, &mut network.upper]);
-        Column::share_scale([&mut network.cost]);
-        Self(Arc::new(Data { network, names, goal, warnings }))
+        let mut data = Data { network, names, goal, warnings };
+        data.settle(true);
+        Self(Arc::new(data))
     }
 
     pub(crate) fn network(&self) -> &ExactNetwork {

@@ -30,6 +30,15 @@ pub(crate) fn cancel_cycles<T: Amount>(
     arcs: &mut Adjacency<FlowArc<T>>,
     monitor: &mut Monitor,
 ) -> Result<Vec<u32>, Interrupted> {
+    cancel_cycles_noting(arcs, monitor, |_| {})
+}
+
+/// As [`cancel_cycles`], and shows `note` the place of each amount that it lowers.
+pub(crate) fn cancel_cycles_noting<T: Amount>(
+    arcs: &mut Adjacency<FlowArc<T>>,
+    monitor: &mut Monitor,
+    mut note: impl FnMut(usize),
+) -> Result<Vec<u32>, Interrupted> {
     let n = arcs.node_count();
     let mut current: Vec<u32> = (0..n).map(|node| arcs.range(node).start as u32).collect();
     // A node's position on the stack, or `NONE` or `FINISHED`.
@@ -61,6 +70,7 @@ pub(crate) fn cancel_cycles<T: Amount>(
             } else {
                 let first = place[to] as usize;
                 monitor.spend(stack.len() - first)?;
+                stack[first..].iter().for_each(|&node| note(current[node] as usize));
                 let dry = first + cancel(&mut arcs.items, &stack[first..], &current);
                 stack.drain(dry + 1..).for_each(|node| place[node] = NONE);
             }

@@ -3,6 +3,8 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
+use robust_ipm::lapsolve::pages;
+
 use super::monitor::{Interrupted, Monitor};
 
 /// For each node, its items in the order given.
@@ -24,28 +26,45 @@ impl<I: Clone + Default> Adjacency<I> {
         pairs: impl Iterator<Item = (u32, I)> + Clone,
         monitor: &mut Monitor,
     ) -> Result<Self, Interrupted> {
-        Self::sort(node_count, pairs, || monitor.spend(1))
+        const BATCH: usize = 1 << 12;
+        let mut count = 0;
+        Self::sort(
+            node_count,
+            pairs,
+            #[inline(always)]
+            || {
+                count += 1;
+                if count % BATCH == 0 { monitor.spend(BATCH) } else { Ok(()) }
+            },
+        )
     }
 
     fn sort<E>(
         node_count: usize,
-        mut pairs: impl Iterator<Item = (u32, I)> + Clone,
+        pairs: impl Iterator<Item = (u32, I)> + Clone,
         mut tick: impl FnMut() -> Result<(), E>,
     ) -> Result<Self, E> {
-        let mut start = vec![0u32; node_count + 2];
-        pairs.clone().for_each(|(node, _)| start[node as usize + 2] += 1);
+        let mut start = pages::zeros::<u32>(node_count + 2);
+        for (node, _) in pairs.clone() {
+            start[node as usize + 2] += 1;
+        }
         for node in 2..start.len() {
             start[node] += start[node - 1];
         }
-        let mut items = vec![I::default(); start[node_count + 1] as usize];
-        pairs.try_for_each(|(node, item)| {
+        let mut items = pages::zeros(start[node_count + 1] as usize);
+        for (node, item) in pairs {
             let next = &mut start[node as usize + 1];
             items[*next as usize] = item;
             *next += 1;
-            tick()
-        })?;
+            tick()?;
+        }
         start.pop();
         Ok(Self { start, items })
+    }
+
+    /// From where each node's items begin, and then their number.
+    pub fn from_parts(start: Vec<u32>, items: Vec<I>) -> Self {
+        Self { start, items }
     }
 
     pub fn node_count(&self) -> usize {

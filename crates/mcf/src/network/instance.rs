@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use robust_ipm::lapsolve::pages;
+
 use super::big_m;
 use super::int::Int;
 use super::monitor::Interrupted;
@@ -94,7 +96,7 @@ pub(crate) struct Instance<'a, T: Int> {
 }
 
 /// A flow within its capacities, not always balanced, and potentials, not always optimal.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct State<T> {
     pub flow: Vec<T>,
     pub potential: Vec<T>,
@@ -117,8 +119,8 @@ impl From<Interrupted> for Halt {
 impl<T: Int> Instance<'_, T> {
     pub fn zero_state(&self) -> State<T> {
         State {
-            flow: vec![T::ZERO; self.graph.arc_count()],
-            potential: vec![T::ZERO; self.graph.node_count],
+            flow: pages::zeros(self.graph.arc_count()),
+            potential: pages::zeros(self.graph.node_count),
         }
     }
 

@@ -39,13 +39,54 @@ pub(crate) trait Int:
     /// `values` in this width, copied only if need be.
     fn view(values: &[i64]) -> Cow<'_, [Self]>;
 
+    fn pack(values: Vec<Self>) -> Ints;
+
     fn abs(self) -> Self {
         self.max(-self)
     }
 }
 
+/// Integers in the width in which they were found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Ints {
+    Narrow(Vec<i64>),
+    Wide(Vec<i128>),
+}
+
+impl Default for Ints {
+    fn default() -> Self {
+        Self::Narrow(Vec::new())
+    }
+}
+
+impl Ints {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Narrow(values) => values.len(),
+            Self::Wide(values) => values.len(),
+        }
+    }
+
+    /// Those past the end are zero.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> i128 {
+        match self {
+            Self::Narrow(values) => values.get(index).copied().unwrap_or(0).into(),
+            Self::Wide(values) => values.get(index).copied().unwrap_or(0),
+        }
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = i128> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    pub fn into_wide(self) -> Vec<i128> {
+        if let Self::Wide(values) = self { values } else { self.iter().collect() }
+    }
+}
+
 macro_rules! impl_int {
-    ($int:ty, $view:expr) => {
+    ($int:ty, $packed:ident, $view:expr) => {
         impl Int for $int {
             const ZERO: Self = 0;
             const ONE: Self = 1;
@@ -71,12 +112,15 @@ macro_rules! impl_int {
             fn view(values: &[i64]) -> Cow<'_, [Self]> {
                 $view(values)
             }
+            fn pack(values: Vec<Self>) -> Ints {
+                Ints::$packed(values)
+            }
         }
     };
 }
 
-impl_int!(i64, Cow::Borrowed);
-impl_int!(i128, |values: &[i64]| values.iter().map(|&value| i128::from(value)).collect());
+impl_int!(i64, Narrow, Cow::Borrowed);
+impl_int!(i128, Wide, |values: &[i64]| values.iter().map(|&value| i128::from(value)).collect());
 
 /// Whether `i64` will do for sums of flows, or for potentials, of at most this size.
 pub(crate) fn fits_i64(magnitude: i128) -> bool {

@@ -20,12 +20,13 @@ mod int;
 pub(crate) mod leaves;
 mod monitor;
 pub(crate) mod negative_cycle;
+pub(crate) mod residual;
 pub(crate) mod rounding;
 mod search;
 
-pub(crate) use acyclic::{Amount, FlowArc, cancel_cycles};
+pub(crate) use acyclic::{Amount, FlowArc, cancel_cycles, cancel_cycles_noting};
 pub(crate) use adjacency::Adjacency;
 pub(crate) use instance::{Graph, Halt, Instance, State, Terminals, balanced, dot};
-pub(crate) use int::{Int, NONE, fits_i64};
+pub(crate) use int::{Int, Ints, NONE, fits_i64};
 pub(crate) use monitor::{CancelHook, Interrupted, Monitor, StopSignal};
 pub(crate) use search::SearchTree;

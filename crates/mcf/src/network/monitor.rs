@@ -101,6 +101,16 @@ impl Monitor {
         move || signal.is_raised()
     }
 
+    /// What another thread needs to make a monitor of its own.
+    pub fn signal(&self) -> StopSignal {
+        self.signal.clone()
+    }
+
+    /// The work that the budget still allows.
+    pub fn remaining(&self) -> u64 {
+        self.limit.saturating_sub(self.work)
+    }
+
     /// Notes that a method starts, and whom to tell of its steps and its gap.
     pub fn begin(&mut self, tell: Option<impl Fn(u64, Option<f64>) + 'static>) {
         self.listener =

@@ -4,8 +4,9 @@
 //! no memory.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
-use super::{Decimal, Exact, float};
+use super::{Decimal, Estimate, Exact, Rounding, float, powers};
 
 /// Marks, in `places`, an entry whose mantissa is its index in `long`.
 const LONG: i16 = i16::MIN;
@@ -77,7 +78,64 @@ impl Column {
         match self {
             Self::Float(values) => values.get(index).copied().unwrap_or(0.0),
             Self::Fixed { units, places: 0 } => units.get(index).map_or(0.0, |&units| units as f64),
+            Self::Mixed { mantissa, places, .. } if let Some(&places @ 0..) = places.get(index) => {
+                mantissa[index] as f64 * powers::float(-i32::from(places))
+            }
             _ => self.get(index).approximate(0),
+        }
+    }
+
+    /// The entries at these indices, as [`Self::approximate`]. `buffer` holds them if need be.
+    pub fn doubles<'a>(&'a self, indices: Range<usize>, buffer: &'a mut Vec<f64>) -> &'a [f64] {
+        match self {
+            Self::Float(values) if indices.end <= values.len() => &values[indices],
+            _ => {
+                buffer.clear();
+                buffer.extend(indices.map(|index| self.approximate(index)));
+                buffer
+            }
+        }
+    }
+
+    /// How the entry compares with so many units of `10^-places`.
+    #[inline(always)]
+    pub fn compare(&self, index: usize, units: i64, places: i32) -> Ordering {
+        match self {
+            Self::Fixed { units: own, places: same } if *same == places || own.is_empty() => {
+                own.get(index).unwrap_or(&0).cmp(&units)
+            }
+            _ => {
+                let other = units as f64 * powers::float(-places);
+                let difference = Estimate::of_sum([self.approximate(index), -other, 0.0]);
+                difference.sign().unwrap_or_else(|| self.compare_exactly(index, units, places))
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn compare_exactly(&self, index: usize, units: i64, places: i32) -> Ordering {
+        self.get(index).cmp(&Exact::new(units.into(), places))
+    }
+
+    /// The entry in units of `10^-places`, as [`Exact::approximate`] but for one more rounding.
+    #[inline(always)]
+    pub fn approximate_in(&self, index: usize, places: i32) -> f64 {
+        match places.abs() < 200 {
+            true => self.approximate(index) * powers::float(places),
+            false => self.get(index).approximate(places),
+        }
+    }
+
+    /// An entry that is not negative in units of `10^-places`, rounded down and cut off at `limit`.
+    #[inline(always)]
+    pub fn floor(&self, index: usize, places: i32, limit: i64) -> i64 {
+        let units = self.approximate_in(index, places);
+        match [1.0 - 2e-15, 1.0 + 2e-15].map(|error| limit.min((units * error) as i64)) {
+            [low, high] if low == high => low,
+            _ => self
+                .get(index)
+                .units(places, Rounding::Down)
+                .map_or(limit, |units| units.min(limit.into()) as i64),
         }
     }
 
@@ -138,6 +196,12 @@ impl Column {
             Self::Fixed { units, places } if let Some(entry) = narrow(*places) => {
                 put(units, index, entry)
             }
+            Self::Float(values)
+                if let Some(double) = Some(value.to_f64()).filter(|double| double.is_finite())
+                    && Decimal::from_float(double).exact() == *value =>
+            {
+                put(values, index, double)
+            }
             Self::Mixed { mantissa, places, long } => {
                 let entry = pack(value, long);
                 put(mantissa, index, entry.0);
@@ -195,7 +259,7 @@ impl Column {
                 places = places.max(value.needed_places().unwrap_or(0));
             }
             largest = largest.max(value.approximate(0).abs());
-            if places > 0 && largest * super::powers::float(places) > MOST_UNITS as f64 {
+            if places > 0 && largest * powers::float(places) > MOST_UNITS as f64 {
                 return;
             }
         }

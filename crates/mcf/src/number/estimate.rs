@@ -16,6 +16,12 @@ impl Estimate {
         Self { value: a + b + c, error: 1e-15 * (a.abs() + b.abs() + c.abs()) + 1e-230 }
     }
 
+    /// Whether the true value is above zero beyond doubt.
+    #[inline(always)]
+    pub fn is_positive(self) -> bool {
+        self.value > self.error
+    }
+
     /// The true sign, if it is beyond doubt. After an overflow it is not, as the error is infinite.
     #[inline]
     pub fn sign(self) -> Option<Ordering> {

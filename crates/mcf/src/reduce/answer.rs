@@ -4,7 +4,7 @@ use super::integer;
 use crate::check::Duals;
 use crate::error::Error;
 use crate::model::Flow;
-use crate::network::Interrupted;
+use crate::network::{Interrupted, Ints};
 use crate::number::{Exact, Rounding};
 use crate::solution::Stopped;
 
@@ -24,6 +24,14 @@ impl Best {
 
     pub fn cut(flow: Flow, cut: Vec<u32>) -> Self {
         Self { flow, duals: Duals { potential: Vec::new(), cut } }
+    }
+}
+
+/// From a flow on each arc, in units of `10^-places`.
+pub(super) fn exact_flow(units: Ints, places: i32) -> Flow {
+    match units {
+        Ints::Narrow(units) => Flow::from_units(units, places),
+        Ints::Wide(units) => units.into_iter().map(|x| Exact::new(x, places)).enumerate().collect(),
     }
 }
 

@@ -85,21 +85,21 @@ impl Extended {
         let mut out = vec![Exact::ZERO; self.network.node_count];
         for (arc, x) in flow.iter() {
             let (tail, head) = self.network.ends.of(arc);
-            out[tail] += x;
-            out[head] -= x;
+            out[tail] += &x;
+            out[head] -= &x;
         }
         out
     }
 
     /// The nodes that the source reaches in the residual network of a flow.
     fn source_side(&self, flow: &Flow) -> Vec<u32> {
-        let (network, mut flow_on, mut steps) = (&self.network, flow.cursor(), Vec::new());
+        let (network, mut flow_on, mut steps) = (&self.network, flow.cursor(0), Vec::new());
         for arc in 0..network.arc_count() {
-            let ((tail, head), x) = (network.ends.of(arc), flow_on(arc).unwrap_or(Exact::zero()));
+            let ((tail, head), x) = (network.ends.of(arc), flow_on(arc).exact());
             steps.extend(
-                network.capacity(arc).is_none_or(|upper| *x < upper).then_some((tail as u32, head)),
+                network.capacity(arc).is_none_or(|upper| x < upper).then_some((tail as u32, head)),
             );
-            steps.extend((*x > network.lower.get(arc)).then_some((head as u32, tail)));
+            steps.extend((x > network.lower.get(arc)).then_some((head as u32, tail)));
         }
         let steps = Adjacency::new(network.node_count, steps.iter().copied());
         let mut side: Vec<_> =

@@ -1,6 +1,6 @@
 //! Problems in 64-bit integers, and their raw answers.
 
-use crate::network::Terminals;
+use crate::network::{Ints, Terminals};
 
 /// A min-cost flow problem. Every end is below `supply.len()`, and `lower <= upper` on every arc
 /// that has a capacity.
@@ -56,11 +56,11 @@ pub(crate) struct MaxFlowNetwork<'a> {
 
 /// An earlier solution to start from. Its values affect the time, never the optimum; missing
 /// entries count as 0.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct WarmStart<'a> {
-    pub flow: &'a [i128],
+    pub flow: &'a Ints,
     /// Unused by a max flow.
-    pub potential: &'a [i128],
+    pub potential: &'a Ints,
 }
 
 /// What is proved about the optimal objective of a run that was stopped.
@@ -74,13 +74,13 @@ pub(crate) struct Bounds {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum MinCostAnswer {
     /// A feasible flow and potentials in complementary slackness. The caller totals the cost.
-    Optimal { flow: Vec<i128>, potential: Vec<i128> },
+    Optimal { flow: Ints, potential: Ints },
     /// Nodes, ascending, whose net supply is above the most that can leave the set or below the
     /// least that must. `unshipped` is what a largest flow leaves of each supply; it is empty if the
     /// supplies do not sum to zero.
     Infeasible { nodes: Vec<u32>, unshipped: Vec<i128> },
     /// A feasible flow, and the arcs of a negative cycle without capacities, in order.
-    Unbounded { flow: Vec<i128>, cycle: Vec<u32> },
+    Unbounded { flow: Ints, cycle: Vec<u32> },
     /// The time limit or the cancel hook ended the run, at these potentials or before it had any.
     Stopped { bounds: Bounds, potential: Vec<i128> },
 }
@@ -90,7 +90,7 @@ pub(crate) enum MinCostAnswer {
 pub(crate) enum MaxFlowAnswer {
     /// A maximum flow without cycles, and the nodes, ascending, of the smallest source side of a
     /// minimum cut.
-    Optimal { flow: Vec<i128>, source_side: Vec<u32> },
+    Optimal { flow: Ints, source_side: Vec<u32> },
     /// The arcs of a path from source to sink without capacities, in order.
     Unbounded { path: Vec<u32> },
     /// The time limit or the cancel hook ended the run.

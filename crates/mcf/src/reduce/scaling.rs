@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::answer::{Answer, Best, Bounds, Exit};
+use robust_ipm::lapsolve::pages;
+
+use super::answer::{Answer, Best, Bounds, Exit, exact_flow};
 use super::integer::{MaxFlowAnswer, MaxFlowNetwork, MinCostAnswer, MinCostNetwork, WarmStart};
 use crate::model::{ExactNetwork, Flow, Start};
-use crate::network::Terminals;
+use crate::network::{Ints, Terminals};
 use crate::number::{Column, Exact, Rounding};
 
 /// A network in whole units. Columns that are stored so are borrowed.
@@ -17,7 +19,7 @@ pub(crate) struct Scaled<'a> {
     uncapacitated: Cow<'a, [bool]>,
     cost: Cow<'a, [i64]>,
     /// An earlier flow, and its potentials.
-    start: Option<[Vec<i128>; 2]>,
+    start: Option<[Ints; 2]>,
     amount_places: i32,
     cost_places: i32,
 }
@@ -43,8 +45,15 @@ impl<'a> Scaled<'a> {
     ) -> Self {
         let arcs = exact.arc_count();
         let in_units = |Start { flow, potential }: &Start| {
-            let nearest = |p: &Exact| p.units(cost_places, Rounding::Nearest).unwrap_or(0);
-            [flow.to_units(arcs, amount_places), potential.iter().map(nearest).collect()]
+            let nearest = |p: &Exact| {
+                p.whole_units(cost_places)
+                    .or_else(|| p.units(cost_places, Rounding::Nearest))
+                    .unwrap_or(0)
+            };
+            [
+                Ints::Narrow(flow.to_units(arcs, amount_places)),
+                Ints::Wide(potential.iter().map(nearest).collect()),
+            ]
         };
         Self {
             exact,
@@ -97,12 +106,12 @@ impl<'a> Scaled<'a> {
         let (amounts, costs) = (self.amount_places, self.cost_places);
         match answer {
             MinCostAnswer::Optimal { flow, potential } => {
-                let potential = potential.into_iter().map(|p| Exact::new(p, costs)).collect();
-                Ok(Best::priced(Flow::from_units(&flow, amounts), potential))
+                let potential = pages::collect(potential.iter().map(|p| Exact::new(p, costs)));
+                Ok(Best::priced(exact_flow(flow, amounts), potential))
             }
             MinCostAnswer::Infeasible { nodes, .. } => Err(Exit::Infeasible(nodes)),
             MinCostAnswer::Unbounded { flow, cycle } => {
-                Err(Exit::Unbounded { flow: Flow::from_units(&flow, amounts), arcs: cycle })
+                Err(Exit::Unbounded { flow: exact_flow(flow, amounts), arcs: cycle })
             }
             MinCostAnswer::Stopped { bounds, .. } => {
                 Err(Exit::Stopped(Bounds::from_units(bounds, amounts + costs)))
@@ -114,7 +123,7 @@ impl<'a> Scaled<'a> {
         let places = self.amount_places;
         match answer {
             MaxFlowAnswer::Optimal { flow, source_side } => {
-                Ok(Best::cut(Flow::from_units(&flow, places), source_side))
+                Ok(Best::cut(exact_flow(flow, places), source_side))
             }
             MaxFlowAnswer::Unbounded { path } => {
                 Err(Exit::Unbounded { flow: Flow::ZERO, arcs: path })

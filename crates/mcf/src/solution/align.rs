@@ -180,7 +180,7 @@ impl Claim {
         let aligned = Alignment::new(self, problem, Mode::Lenient);
         let flow = aligned.flow().ok()?;
         let idle = !self.flow.is_empty() && self.flow.iter().all(Exact::is_zero);
-        (idle || flow != Flow::ZERO).then(|| Start {
+        (idle || !flow.is_zero()).then(|| Start {
             flow,
             potential: aligned.potential().ok().flatten().unwrap_or_default(),
         })

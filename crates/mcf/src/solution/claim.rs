@@ -58,15 +58,13 @@ impl Claim {
     fn of_flow(status: Status, problem: &Problem, flow: Option<&Flow>) -> Self {
         let mut claim = Self { names: Some(problem.names().clone()), ..Self::new(status) };
         let Some(flow) = flow else { return claim };
-        let (ends, mut flow_on) = (|arc| problem.ends(ArcId::new(arc)), flow.cursor());
+        let (ends, mut flow_on) = (|arc| problem.ends(ArcId::new(arc)), flow.cursor(0));
         (claim.ends, claim.flow) = match problem.network().ends {
             // A matrix has no parallel arcs, so its idle arcs go without saying.
-            Ends::Complete { .. } if flow.iter().len() > 0 => {
-                flow.iter().map(|(arc, x)| (ends(arc), x.clone())).unzip()
+            Ends::Complete { .. } if !flow.is_zero() => {
+                flow.iter().map(|(arc, x)| (ends(arc), x)).unzip()
             }
-            _ => (0..problem.arc_count())
-                .map(|arc| (ends(arc), flow_on(arc).cloned().unwrap_or_default()))
-                .unzip(),
+            _ => (0..problem.arc_count()).map(|arc| (ends(arc), flow_on(arc).exact())).unzip(),
         };
         claim
     }

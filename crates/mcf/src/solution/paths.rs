@@ -72,8 +72,8 @@ impl<'a> Decomposition<'a> {
         let mut steps = Vec::new();
         for (arc, x) in flow.iter() {
             let (tail, head) = problem.network().ends.of(arc);
-            excess[tail] += x;
-            excess[head] -= x;
+            excess[tail] += &x;
+            excess[head] -= &x;
             let (from, to) = if x.is_positive() { (tail, head) } else { (head, tail) };
             steps.push(Step { from, to, arc: ArcId::new(arc), left: x.abs() });
         }

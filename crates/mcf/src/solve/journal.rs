@@ -5,6 +5,7 @@ use std::time::Instant;
 use robust_ipm::lapsolve::Seed;
 
 use super::options::{Options, ProgressHook};
+use crate::algorithms::simplex::KeptTree;
 use crate::method::Method;
 use crate::network::{Monitor, StopSignal};
 use crate::report::{Progress, Report, Stats};
@@ -14,29 +15,29 @@ use crate::report::{Progress, Report, Stats};
 enum Role {
     /// It uses the method that was asked for, and the report is about it.
     Main,
-    /// It prepares or refines the main run, by whatever method suits it.
+    /// It refines the main run, by whatever method suits it.
     Aside,
 }
 
 pub(super) struct Journal<'a> {
     pub options: &'a Options,
-    began: Instant,
+    pub began: Instant,
     signal: StopSignal,
     report: Report,
     /// That of the next run.
     role: Role,
+    /// The simplex's tree of the last main run, if the caller keeps it from solve to solve.
+    pub kept: Option<KeptTree>,
 }
 
 impl<'a> Journal<'a> {
     pub fn new(options: &'a Options, began: Instant) -> Self {
-        let deadline = options.time_limit.and_then(|limit| began.checked_add(limit));
-        Self {
-            options,
-            began,
-            signal: StopSignal::new(deadline, options.cancel.clone()),
-            report: Report::default(),
-            role: Role::Main,
-        }
+        Self::under(options.stop_signal(began), options, began)
+    }
+
+    /// For a solve that ends at `signal`.
+    pub fn under(signal: StopSignal, options: &'a Options, began: Instant) -> Self {
+        Self { options, began, signal, kept: None, report: Report::default(), role: Role::Main }
     }
 
     /// The method of the next run.
@@ -45,27 +46,19 @@ impl<'a> Journal<'a> {
     }
 
     /// The report of the last main run, with any takeover from the one before.
-    pub fn into_report(mut self) -> Report {
+    pub fn report(&mut self) -> Report {
         self.report.method = self.named();
         if self.options.method == Method::Auto {
             self.report
                 .reason
                 .get_or_insert_with(|| "the solve ended before a method began".into());
         }
-        self.report
+        std::mem::take(&mut self.report)
     }
 
     /// Makes the next run a main one, as the first is.
     pub fn begin_phase(&mut self) {
         self.role = Role::Main;
-    }
-
-    /// Calls `prepare`, whose runs do not count as the main one.
-    pub fn aside<A>(&mut self, prepare: impl FnOnce(&mut Self) -> A) -> A {
-        let role = std::mem::replace(&mut self.role, Role::Aside);
-        let prepared = prepare(self);
-        self.role = role;
-        prepared
     }
 
     /// A monitor for the work between runs.
@@ -75,7 +68,7 @@ impl<'a> Journal<'a> {
 
     /// A run whose objective is in units of `10^-places`. Until a method starts, its report names
     /// `fallback` in place of `auto`.
-    pub fn begin_run(&self, places: i32, fallback: Method) -> Run {
+    pub fn begin_run(&mut self, places: i32, fallback: Method) -> Run {
         let main =
             (self.role == Role::Aside).then_some((self.named(), self.report.stats.iterations));
         let relay = |hook| Relay { hook, began: self.began, places, main };
@@ -86,6 +79,7 @@ impl<'a> Journal<'a> {
             report: Report::default(),
             relay: self.options.progress.clone().map(relay),
             places,
+            kept: self.kept.take_if(|_| self.role == Role::Main),
         };
         run.begin(if run.requested == Method::Auto { fallback } else { run.requested });
         run
@@ -99,7 +93,8 @@ impl<'a> Journal<'a> {
 
     /// A main run that proves its problem infeasible leaves its role to the next, if a reduction
     /// offers another.
-    pub fn end_run(&mut self, Run { mut report, places, .. }: Run, is_infeasible: bool) {
+    pub fn end_run(&mut self, Run { mut report, places, kept, .. }: Run, is_infeasible: bool) {
+        self.kept = kept.or(self.kept.take());
         if self.role == Role::Aside {
             *self.report.stats.refinements.get_or_insert(0) += 1;
             return;
@@ -118,6 +113,7 @@ pub(super) struct Run {
     pub seed: Seed,
     pub monitor: Monitor,
     pub report: Report,
+    pub kept: Option<KeptTree>,
     relay: Option<Relay>,
     places: i32,
 }

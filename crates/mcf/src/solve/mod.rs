@@ -13,6 +13,7 @@ mod auto;
 mod certify;
 mod engine;
 mod journal;
+mod kept;
 mod limits;
 mod options;
 mod verify;
@@ -20,7 +21,9 @@ mod verify;
 use std::ops::ControlFlow::Break;
 use std::time::Instant;
 
+use engine::Dense;
 use journal::Journal;
+pub use kept::Solver;
 pub use options::Options;
 use robust_ipm::lapsolve::threads;
 
@@ -28,8 +31,8 @@ use crate::error::{Error, Warning, WarningKind};
 use crate::model::{ExactNetwork, Goal, Problem, Start};
 use crate::network::Terminals;
 use crate::number::Column;
-use crate::reduce::answer::{Answer, Best, Exit};
-use crate::reduce::dense::{Matrix, Prices, RestrictedMaster};
+use crate::reduce::answer::{Answer, Best, Bounds, Exit};
+use crate::reduce::dense::{Matrix, Prices, RestrictedMaster, Rounded};
 use crate::reduce::goals::Extended;
 use crate::reduce::refine::{self, MaxFlowRefinement, MinCostRefinement};
 use crate::reduce::scaling::Scaled;
@@ -81,16 +84,32 @@ impl Problem {
         start: Option<&Start>,
         options: &Options,
     ) -> Result<Solution, Error> {
-        limits::admit_goal(options.method, self.goal())?;
-        let mut journal = Journal::new(options, began);
-        let outcome = threads::with_limit(options.threads, || {
-            certify::certify(self, solve(self.network(), self.goal(), start, &mut journal))
-        })?;
-        Ok(Solution::new(self.clone(), outcome, journal.into_report(), began.elapsed()))
+        threads::with_limit(options.threads, || {
+            self.solve_in(start, &mut Journal::new(options, began))
+        })
+    }
+
+    /// Solves many problems side by side, which suits small ones. The results are in order, and are
+    /// those of [`solve_with`](Self::solve_with).
+    ///
+    /// The time limit and the cancel hook hold for the whole batch. The progress hook is not called.
+    pub fn solve_batch(problems: &[Self], options: &Options) -> Vec<Result<Solution, Error>> {
+        let (signal, quiet) =
+            (options.stop_signal(Instant::now()), Options { progress: None, ..options.clone() });
+        let solve = |problem: &Self| {
+            problem.solve_in(None, &mut Journal::under(signal.clone(), &quiet, Instant::now()))
+        };
+        threads::with_limit(options.threads, || threads::map(problems.iter(), solve))
+    }
+
+    fn solve_in(&self, start: Option<&Start>, journal: &mut Journal) -> Result<Solution, Error> {
+        limits::admit_goal(journal.options.method, self.goal())?;
+        let outcome = certify::certify(self, solve(self.network(), self.goal(), start, journal))?;
+        Ok(Solution::new(self.clone(), outcome, journal.report(), journal.began.elapsed()))
     }
 }
 
-/// A large matrix is solved on a working set of its entries, which grows until pricing finds no more.
+/// A matrix is solved in doubles first. Mostly that leaves only the digits to be filled in.
 fn solve(
     network: &ExactNetwork,
     goal: Goal,
@@ -100,14 +119,33 @@ fn solve(
     let Some(matrix) = Matrix::of(network) else {
         return solve_goal(network, goal, start, journal);
     };
-    let prices = match start.filter(|start| start.potential.len() == network.node_count) {
-        Some(start) => Prices::of(&start.potential),
-        None => {
-            let sampled = journal.aside(|journal| solve(&matrix.sample(goal), goal, None, journal));
-            matrix.guess_prices(goal, sampled)?
+    let stopped = |_| Exit::Stopped(Bounds { lower: Some(matrix.least_cost(goal)), upper: None });
+    let mut prices = start.and_then(|start| matrix.prices(start));
+    if let Some(rounded) = Rounded::new(matrix, goal) {
+        match engine::transport(&rounded, prices.as_ref(), journal).map_err(stopped)? {
+            Dense::Planned(plan) => {
+                return rounded
+                    .vertex(&plan)
+                    .or_else(|near| solve_matrix(matrix, goal, None, Some(&near), journal));
+            }
+            Dense::Priced(guess) => prices = prices.or(guess),
         }
-    };
-    let mut master = RestrictedMaster::new(matrix, goal, &prices, start);
+    }
+    solve_matrix(matrix, goal, prices, start, journal)
+}
+
+/// A large one is solved on a working set of its entries, which grows until pricing finds no more.
+fn solve_matrix(
+    matrix: Matrix,
+    goal: Goal,
+    prices: Option<Prices>,
+    start: Option<&Start>,
+    journal: &mut Journal,
+) -> Answer {
+    if !matrix.is_large() {
+        return solve_goal(matrix.network, goal, start, journal);
+    }
+    let mut master = RestrictedMaster::new(matrix, goal, prices, start);
     loop {
         let (network, start) = master.restriction();
         if let Break(answer) = master.price(solve_goal(&network, goal, start.as_ref(), journal)) {
@@ -202,8 +240,8 @@ fn max_flow(
     let mut refinement = MaxFlowRefinement::new(network, terminals, start)?;
     loop {
         let answer = engine::max_flow(&refinement.network(), journal)?;
-        if let Break(source_side) = refinement.absorb(answer)? {
-            return refinement.finish(source_side, &mut journal.monitor());
+        if let Break(best) = refinement.absorb(answer, &mut journal.monitor())? {
+            return Ok(best);
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::method::Method;
-use crate::network::CancelHook;
+use crate::network::{CancelHook, StopSignal};
 use crate::report::Progress;
 
 pub(super) type ProgressHook = Arc<dyn Fn(&Progress) + Send + Sync>;
@@ -75,6 +75,14 @@ impl Options {
     #[must_use]
     pub fn on_progress(self, hook: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(hook)), ..self }
+    }
+
+    /// For work that `began` on this thread.
+    pub(super) fn stop_signal(&self, began: Instant) -> StopSignal {
+        StopSignal::new(
+            self.time_limit.and_then(|limit| began.checked_add(limit)),
+            self.cancel.clone(),
+        )
     }
 }
 

@@ -6,8 +6,15 @@ use mcf::{Builder, Error, ErrorKind, Goal, Method, Options, Outcome, Problem, So
 use crate::reference;
 
 /// The methods that are quick enough for thousands of cases.
-pub const QUICK: [Method; 5] =
-    [Method::Auto, Method::Ipm, Method::Simplex, Method::CostScaling, Method::PushRelabel];
+pub const QUICK: [Method; 7] = [
+    Method::Auto,
+    Method::Ipm,
+    Method::Simplex,
+    Method::CostScaling,
+    Method::PushRelabel,
+    Method::Ibfs,
+    Method::ShortestPaths,
+];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Arc {

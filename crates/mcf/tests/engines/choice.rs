@@ -22,7 +22,9 @@ fn the_shape_of_the_graph_decides() {
     assert_choice(&solve(Family::Random, 80_000), Method::CostScaling, "shallow");
     assert_choice(&solve(Family::Star, 10_000), Method::CostScaling, "shallow");
     assert_choice(&solve(Family::Path, 10_000), Method::Ipm, "deep");
-    assert_choice(&solve(Family::Segment, 5000), Method::PushRelabel, "max flow");
+    assert_choice(&solve(Family::Segment, 50_000), Method::PushRelabel, "weak");
+    assert_choice(&solve(Family::Assign, 20_000), Method::ShortestPaths, "small");
+    assert_choice(&solve(Family::Frames, 20_000), Method::PushRelabel, "only");
 }
 
 #[test]

@@ -3,7 +3,9 @@
 mod case;
 mod choice;
 mod corpus;
+mod cuts;
 mod families;
+mod kept;
 mod properties;
 mod reference;
 mod starts;

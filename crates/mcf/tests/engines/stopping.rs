@@ -47,6 +47,10 @@ fn a_stop_midway_is_prompt_and_its_bounds_hold() {
         let problem = case.problem();
         for method in case.methods(&QUICK) {
             let (optimum, all_calls) = cancel_at(usize::MAX, &problem, method);
+            // It asks at each iteration, and within one by the clock.
+            let iterations = optimum.report().stats.iterations as usize;
+            let all_calls =
+                if optimum.report().method == Method::Ipm { iterations } else { all_calls };
             assert!(all_calls > 1, "{method} asks only once");
             for limit in [all_calls / 3, all_calls * 2 / 3, all_calls - 1] {
                 let (solution, calls) = cancel_at(limit, &problem, method);

@@ -5,8 +5,15 @@ use mcf::{Goal, Method, Options};
 
 use crate::case::{Best, Case, Ranges, random, written};
 
-const QUICK: [Method; 5] =
-    [Method::Auto, Method::Ipm, Method::Simplex, Method::CostScaling, Method::PushRelabel];
+const QUICK: [Method; 7] = [
+    Method::Auto,
+    Method::Ipm,
+    Method::Simplex,
+    Method::CostScaling,
+    Method::PushRelabel,
+    Method::Ibfs,
+    Method::ShortestPaths,
+];
 const DECADES: [i32; 6] = [2, 12, 25, 60, 200, 600];
 
 fn agree(cases: u64, methods: &[Method], ranges: impl Fn(i32) -> Ranges) {

@@ -7,7 +7,7 @@ use crate::algorithms::push_relabel;
 use crate::network::leaves::{Incident, incidence};
 use crate::network::{Graph, Int, Interrupted, Monitor, NONE};
 
-/// As [`push_relabel::route`].
+/// As [`push_relabel::route_in`], on some of the arcs.
 pub(super) fn route<T: Int>(
     graph: &Graph<T>,
     arcs: &[u32],
@@ -18,10 +18,9 @@ pub(super) fn route<T: Int>(
     let chains = Chains::new(graph, arcs, excess);
     let (short, before) = chains.contract(graph, flow);
     monitor.spend(graph.node_count + arcs.len())?;
-    let all: Vec<u32> = (0..before.len() as u32).collect();
     let mut left: Vec<T> = chains.joints.iter().map(|&joint| excess[joint as usize]).collect();
     let mut after = before.clone();
-    let outcome = push_relabel::route(&short, &all, &mut after, &mut left, monitor);
+    let outcome = push_relabel::route_in(&short, &mut after, &mut left, monitor);
     for ((steps, after), before) in chains.iter().zip(after).zip(before) {
         for step in steps {
             flow[step.arc as usize] += if step.forward { after - before } else { before - after };
@@ -140,7 +139,7 @@ mod tests {
 
             let (mut flow, mut excess, mut plain) = (start.clone(), given.clone(), given.clone());
             route(&graph, &arcs, &mut flow, &mut excess, monitor).unwrap();
-            push_relabel::route(&graph, &arcs, &mut start.clone(), &mut plain, monitor).unwrap();
+            push_relabel::route_in(&graph, &mut start.clone(), &mut plain, monitor).unwrap();
             let stuck = |excess: &[i64]| excess.iter().map(|&left| left.max(0)).sum::<i64>();
             assert_eq!(stuck(&excess), stuck(&plain));
             assert!(flow.iter().zip(&*graph.capacity).all(|(x, &most)| (0..=most).contains(x)));

@@ -16,6 +16,7 @@ mod observed;
 mod partition;
 mod stopping;
 
+use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use observed::Observed;
@@ -66,6 +67,9 @@ fn follow(problem: Relaxation, seed: Seed, monitor: &mut Monitor) -> Result<Frac
     settings.tolerance = 0.0;
     let last = long_step::solve(&program, &mut equations, &settings, |iteration| {
         monitor.iteration(iteration.number as u64, iteration.gap);
+        if monitor.should_stop() {
+            return ControlFlow::Break(());
+        }
         let indicators = indicators.lock().unwrap_or_else(PoisonError::into_inner);
         stopping.review(iteration, &indicators).map_break(|reason| end = Some(reason))
     })?;

@@ -13,38 +13,38 @@
 mod buckets;
 mod global_relabel;
 mod preflow;
-mod residual;
 
 use preflow::Preflow;
-use residual::ResidualGraph;
 
+use crate::network::residual::ResidualGraph;
 use crate::network::{Graph, Int, Interrupted, Monitor};
 
 /// Between two searches, pushes and relabels get this many times the work of the last search.
 const WORK_PER_SEARCH: u64 = 3;
 
-/// What [`route`] did.
-pub(crate) struct Routed {
-    pub relabels: u64,
-    /// The nodes that the remaining excess can reach. None of them has a deficit.
-    pub stranded: Vec<bool>,
+/// Moves as much excess to the deficits as there is room for, and returns the number of relabels.
+/// Even when stopped, it leaves the two in step.
+pub(crate) fn route<T: Int>(
+    residual: &mut ResidualGraph<T>,
+    excess: &mut [T],
+    monitor: &mut Monitor,
+) -> Result<u64, Interrupted> {
+    let mut solver = Preflow::new(residual, excess);
+    run(&mut solver, monitor).map(|()| solver.relabels)
 }
 
-/// Moves as much excess to the deficits as `arcs` can carry. Even when stopped, it leaves `flow`
-/// and `excess` in step.
-pub(crate) fn route<T: Int>(
+/// As [`route`], on the open arcs of a graph under `flow`. Marks the nodes that the remaining excess
+/// can reach.
+pub(crate) fn route_in<T: Int>(
     graph: &Graph<T>,
-    arcs: &[u32],
     flow: &mut [T],
     excess: &mut [T],
     monitor: &mut Monitor,
-) -> Result<Routed, Interrupted> {
-    let mut solver = Preflow::new(ResidualGraph::new(graph, arcs, flow, monitor)?, excess);
-    let outcome = run(&mut solver, monitor);
-    let Preflow { residual, excess, relabels, .. } = solver;
-    let routed = outcome.map(|()| Routed { relabels, stranded: residual.reachable(excess) });
-    residual.store(graph, arcs, flow);
-    routed
+) -> Result<Vec<bool>, Interrupted> {
+    let mut residual = ResidualGraph::new(graph, |_, _| true, flow, monitor)?;
+    let stranded = route(&mut residual, excess, monitor).map(|_| residual.reachable(excess));
+    residual.store(graph, flow);
+    stranded
 }
 
 fn run<T: Int>(solver: &mut Preflow<T>, monitor: &mut Monitor) -> Result<(), Interrupted> {

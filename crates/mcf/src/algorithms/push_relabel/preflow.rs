@@ -1,7 +1,7 @@
 //! A preflow with its labels, and the steps that change them.
 
 use super::buckets::Buckets;
-use super::residual::{ResidualArc, ResidualGraph};
+use crate::network::residual::{self, ResidualArc, ResidualGraph};
 use crate::network::{Int, NONE};
 
 /// The label of a node that can reach no deficit.
@@ -10,7 +10,7 @@ pub(super) const CUT_OFF: u32 = NONE;
 /// The most arcs in a path.
 const PATH_LENGTH: usize = 4;
 pub(super) struct Preflow<'a, T> {
-    pub residual: ResidualGraph<T>,
+    pub residual: &'a mut ResidualGraph<T>,
     pub excess: &'a mut [T],
     pub label: Vec<u32>,
     /// No arc of a node before this one leads a label down.
@@ -24,7 +24,7 @@ pub(super) struct Preflow<'a, T> {
 }
 
 impl<'a, T: Int> Preflow<'a, T> {
-    pub fn new(residual: ResidualGraph<T>, excess: &'a mut [T]) -> Self {
+    pub fn new(residual: &'a mut ResidualGraph<T>, excess: &'a mut [T]) -> Self {
         let n = excess.len();
         let (mut label, mut buckets) = (vec![0; n], Buckets::new(n));
         for (node, label) in label.iter_mut().enumerate() {
@@ -89,7 +89,7 @@ impl<'a, T: Int> Preflow<'a, T> {
         for &(from, index) in &self.path {
             let available = self.excess[from] + amount;
             amount = available.min(self.residual.arcs[index].room);
-            self.residual.push(index, amount);
+            residual::push(&mut self.residual.arcs, 0, index, amount);
             self.excess[from] = available - amount;
             if available > amount && from != origin {
                 self.buckets.activate(from, self.label[from]);

@@ -49,13 +49,39 @@ impl<T: Int> Columns<T> {
         let (from, to, cost) = (number[tail], number[head], instance.cost[arc]);
         let (arc, room) = (arc as u32, instance.graph.capacity[arc] - flow);
         if room > T::ZERO {
-            self.list.push(Column { from, to, cost });
-            self.origin.push(Origin { arc, backward: false, width: room });
+            self.push(arc, [from, to], cost, room);
         }
         if flow > T::ZERO {
             self.list.push(Column { from: to, to: from, cost: -cost });
             self.origin.push(Origin { arc, backward: true, width: flow });
         }
+    }
+
+    /// Adds a column along `arc`.
+    #[inline]
+    pub fn push(&mut self, arc: u32, [from, to]: [u32; 2], cost: T, width: T) {
+        self.list.push(Column { from, to, cost });
+        self.origin.push(Origin { arc, backward: false, width });
+    }
+
+    /// Makes a column of the tree one along the whole of its arc, as that now is.
+    pub fn reset(&mut self, column: usize, instance: &Instance<T>, number: &[u32]) {
+        let arc = self.origin[column].arc;
+        let ((tail, head), width) =
+            (instance.graph.ends(arc as usize), instance.graph.capacity[arc as usize]);
+        self.list[column] =
+            Column { from: number[tail], to: number[head], cost: instance.cost[arc as usize] };
+        self.origin[column] = Origin { arc, backward: false, width };
+    }
+
+    /// Drops the columns outside the tree.
+    pub fn keep_basic(&mut self) {
+        self.list.truncate(self.basic);
+        self.origin.truncate(self.basic);
+    }
+
+    pub fn arc(&self, column: usize) -> u32 {
+        self.origin[column].arc
     }
 
     pub fn width(&self, column: usize) -> T {
@@ -90,13 +116,30 @@ impl<T: Int> Columns<T> {
         for origin in self.origin.iter().filter(|origin| origin.backward) {
             flow[origin.arc as usize] += origin.width;
         }
-        for (node, (&column, link)) in tree.column.iter().zip(&tree.links).enumerate() {
-            if column != NONE {
-                let Origin { arc, backward, .. } = self.origin[column as usize];
-                let upwards = self.list[column as usize].from as usize == node;
-                let used = if upwards { link.down } else { link.up };
-                flow[arc as usize] += if backward { -used } else { used };
-            }
-        }
+        self.in_tree(tree).for_each(|(arc, used)| flow[arc as usize] += used);
     }
+
+    /// The arcs of the tree, each with how far its flow is from the bound that its column left.
+    pub fn in_tree(&self, tree: &Tree<T>) -> impl Iterator<Item = (u32, T)> {
+        let links = tree.column.iter().zip(&tree.links).enumerate();
+        links.filter(|(_, (column, _))| **column != NONE).map(|(node, (&column, link))| {
+            let Origin { arc, backward, .. } = self.origin[column as usize];
+            let upwards = self.list[column as usize].from as usize == node;
+            let used = if upwards { link.down } else { link.up };
+            (arc, if backward { -used } else { used })
+        })
+    }
+}
+
+/// The numbers below `count` in an order that spreads every stretch evenly over the whole range.
+/// Neighbours in the input are often neighbours in the graph, and a block should hold a mixture.
+pub(super) fn scattered(count: usize) -> impl Iterator<Item = usize> {
+    fn coprime(a: usize, b: usize) -> bool {
+        if b == 0 { a == 1 } else { coprime(b, a % b) }
+    }
+    let golden = (count as f64 * 0.618_033_988_75) as usize;
+    let step = (golden..count).find(|&step| coprime(count, step)).unwrap_or(1);
+    let next =
+        move |&at: &usize| Some(if at + step < count { at + step } else { at + step - count });
+    std::iter::successors(Some(0), next).take(count)
 }

@@ -12,8 +12,13 @@
 //! - **Source.** Cunningham, "A network simplex method"; Király and Kovács, "Efficient
 //!   implementations of minimum-cost flow algorithms".
 
+mod basis;
 mod columns;
+mod growing;
 mod inactive;
+mod kept;
+mod kernel;
+mod old_basis;
 mod pivot;
 mod pricing;
 mod shortest_path_tree;
@@ -22,14 +27,11 @@ mod tree;
 mod warm_basis;
 mod wide_path;
 
-use columns::Columns;
-use inactive::InactiveArcs;
-use pivot::Cycle;
-use pricing::Pricing;
-use start::Basis;
-use tree::{ROOT, Tree};
+pub(crate) use growing::GrowingSimplex;
+pub(crate) use kept::KeptTree;
+use kept::repair;
 
-use crate::network::{Halt, Instance, Int, Interrupted, Monitor, State};
+use crate::network::{Halt, Instance, Int, Monitor, State};
 
 /// Solves from scratch; `state` must hold no flow.
 pub(crate) fn solve<T: Int>(
@@ -40,8 +42,7 @@ pub(crate) fn solve<T: Int>(
     if wide_path::fill(instance, &mut state.flow) {
         return improve(instance, state, &vec![T::ZERO; instance.graph.node_count], monitor);
     }
-    let Basis { tree, columns, inactive } = start::cold(instance, monitor)?;
-    Simplex { instance, tree, columns, inactive }.run(state, monitor)
+    start::cold(instance, monitor)?.solve(instance, state, monitor).map(drop)
 }
 
 /// Makes a flow that leaves `excess` optimal. The nearer it is already, the fewer pivots it takes.
@@ -51,72 +52,21 @@ pub(crate) fn improve<T: Int>(
     excess: &[T],
     monitor: &mut Monitor,
 ) -> Result<(), Halt> {
-    let Basis { tree, columns, inactive } = start::warm(instance, state, excess, monitor)?;
-    Simplex { instance, tree, columns, inactive }.run(state, monitor)
+    start::warm(instance, state, excess, None, monitor)?.solve(instance, state, monitor).map(drop)
 }
 
-struct Simplex<'a, T: Int> {
-    instance: &'a Instance<'a, T>,
-    tree: Tree<T>,
-    columns: Columns<T>,
-    inactive: InactiveArcs,
-}
-
-impl<T: Int> Simplex<'_, T> {
-    fn run(mut self, state: &mut State<T>, monitor: &mut Monitor) -> Result<(), Halt> {
-        let outcome = self.optimize(state, monitor);
-        self.store_potentials(&mut state.potential);
-        self.columns.store(&self.tree, &mut state.flow);
-        outcome?;
-        let mut artificial = self.tree.links.iter().filter(|link| link.parent == ROOT);
-        if artificial.any(|link| link.down > T::ZERO) { Err(Halt::Infeasible) } else { Ok(()) }
-    }
-
-    fn optimize(&mut self, state: &mut State<T>, monitor: &mut Monitor) -> Result<(), Interrupted> {
-        let (mut pricing, mut cycle) = (Pricing::new(), Cycle::default());
-        loop {
-            // Renumbering pays once the jumps through memory have cost as much as it would.
-            let jump_limit = 2 * self.columns.list.len() + 8 * self.tree.links.len();
-            while let (Some(entering), priced) = pricing.select(&self.columns, &self.tree.potential)
-            {
-                let work = cycle.pivot(&mut self.tree, &mut self.columns, entering);
-                pricing.note_pivot(work);
-                if self.tree.jumps > jump_limit {
-                    self.columns.renumber(&self.tree.renumber());
-                }
-                monitor.count(1);
-                monitor.spend(work + priced)?;
-            }
-            monitor.spend(self.instance.graph.arc_count())?;
-            if self.inactive.is_empty() || !self.load_violating(state) {
-                return Ok(());
-            }
-        }
-    }
-
-    /// Loads the inactive arcs that have a negative reduced cost, and with them those at 0,
-    /// which the next pivots may turn negative. Returns false if all arcs are in order.
-    fn load_violating(&mut self, state: &mut State<T>) -> bool {
-        self.store_potentials(&mut state.potential);
-        let arcs = self.inactive.cheap_arcs(self.instance, &state.potential);
-        let violates = |&arc: &usize| {
-            let reduced_cost = self.instance.reduced_cost(arc, &state.potential);
-            self.instance.violates(arc, state.flow[arc], reduced_cost)
+/// As [`improve`], from the tree of a like problem if that is `kept`. It then keeps its own.
+pub(crate) fn resume<T: Int>(
+    instance: &Instance<T>,
+    state: &mut State<T>,
+    kept: &mut KeptTree,
+    monitor: &mut Monitor,
+) -> Result<(), Halt> {
+    let excess = instance.excess(&state.flow);
+    let basis =
+        match kept.take().ok_or(None).and_then(|kernel| repair(kernel, instance, state, &excess)) {
+            Ok(basis) => basis,
+            Err(old) => start::warm(instance, state, &excess, old, monitor)?,
         };
-        if !arcs.iter().any(violates) {
-            return false;
-        }
-        for arc in start::scattered(arcs.len()).map(|index| arcs[index]) {
-            self.columns.load(self.instance, &self.tree.number, arc, state.flow[arc]);
-            self.inactive.release(arc);
-        }
-        true
-    }
-
-    fn store_potentials(&self, potential: &mut [T]) {
-        let Tree { potential: in_tree, number, .. } = &self.tree;
-        for (potential, &number) in potential.iter_mut().zip(number) {
-            *potential = in_tree[number as usize] - in_tree[ROOT as usize];
-        }
-    }
+    basis.solve(instance, state, monitor).map(|kernel| kept.put(kernel))
 }

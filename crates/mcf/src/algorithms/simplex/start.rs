@@ -1,25 +1,17 @@
 //! The first tree and the first working set.
 
-use super::columns::Columns;
+use super::basis::Basis;
+use super::columns::{Columns, scattered};
 use super::inactive::InactiveArcs;
+use super::kernel::Kernel;
+use super::old_basis::old_basis;
 use super::tree::{Tree, TreeNode};
 use super::warm_basis::warm_basis;
 use crate::network::{Instance, Int, Interrupted, Monitor, NONE, State};
 
-/// Where the simplex begins.
-pub(super) struct Basis<T> {
-    pub tree: Tree<T>,
-    pub columns: Columns<T>,
-    pub inactive: InactiveArcs,
-}
-
-/// From no flow: every node meets its supply through an artificial arc to or from the root, and
-/// the arcs from the root cost more than any path. Every arc is in the working set.
-pub(super) fn cold<T: Int>(
-    instance: &Instance<T>,
-    monitor: &mut Monitor,
-) -> Result<Basis<T>, Interrupted> {
-    let penalty = instance.path_bound();
+/// Every node meets its supply through an artificial arc to the root, or one from it that costs
+/// `penalty`.
+pub(super) fn star<T: Int>(supply: &[T], penalty: T) -> Tree<T> {
     let entry = |(&supply, node): (&T, u32)| {
         let (up, down, potential) = match supply < T::ZERO {
             true => (-supply, T::INFINITY, -penalty),
@@ -27,8 +19,15 @@ pub(super) fn cold<T: Int>(
         };
         TreeNode { node, parent: NONE, column: NONE, up, down, potential }
     };
-    let nodes: Vec<_> = instance.supply.iter().zip(0..).map(entry).collect();
-    let tree = Tree::new(&nodes, penalty);
+    Tree::new(&supply.iter().zip(0..).map(entry).collect::<Vec<_>>(), penalty)
+}
+
+/// From no flow, with a penalty above the cost of any path. Every arc is in the working set.
+pub(super) fn cold<T: Int>(
+    instance: &Instance<T>,
+    monitor: &mut Monitor,
+) -> Result<Basis<T>, Interrupted> {
+    let tree = star(&instance.supply, instance.path_bound());
     let (n, m) = (instance.graph.node_count, instance.graph.arc_count());
     let mut columns = Columns::with_capacity(m);
     // A run of neighbours is quicker to read, and does no harm where the blocks are long.
@@ -39,18 +38,23 @@ pub(super) fn cold<T: Int>(
             columns.load(instance, &tree.number, arc, T::ZERO);
         }
     }
-    Ok(Basis { tree, columns, inactive: InactiveArcs::default() })
+    Ok(Basis { kernel: Kernel::new(tree, columns), inactive: InactiveArcs::default() })
 }
 
-/// From a flow that leaves `excess`. Only the arcs of the tree are in the working set.
+/// From a flow that leaves `excess`, and any `old` tree. Only the arcs of the new tree are in the
+/// working set.
 pub(super) fn warm<T: Int>(
     instance: &Instance<T>,
-    state: &State<T>,
+    state: &mut State<T>,
     excess: &[T],
+    old: Option<Kernel<T>>,
     monitor: &mut Monitor,
 ) -> Result<Basis<T>, Interrupted> {
     let graph = &instance.graph;
-    let (nodes, arcs) = warm_basis(instance, state, excess, monitor)?;
+    let (nodes, arcs) = match old {
+        Some(old) => old_basis(instance, state, excess, &old),
+        None => warm_basis(instance, state, excess, monitor)?,
+    };
     let tree = Tree::new(&nodes, instance.path_bound());
     drop(nodes);
     monitor.spend(8 * graph.node_count)?;
@@ -63,18 +67,5 @@ pub(super) fn warm<T: Int>(
         inactive.release(arc as usize);
     }
     columns.basic = columns.list.len();
-    Ok(Basis { tree, columns, inactive })
-}
-
-/// The numbers below `count` in an order that spreads every stretch evenly over the whole range.
-/// Neighbours in the input are often neighbours in the graph, and a block should hold a mixture.
-pub(super) fn scattered(count: usize) -> impl Iterator<Item = usize> {
-    fn coprime(a: usize, b: usize) -> bool {
-        if b == 0 { a == 1 } else { coprime(b, a % b) }
-    }
-    let golden = (count as f64 * 0.618_033_988_75) as usize;
-    let step = (golden..count).find(|&step| coprime(count, step)).unwrap_or(1);
-    let next =
-        move |&at: &usize| Some(if at + step < count { at + step } else { at + step - count });
-    std::iter::successors(Some(0), next).take(count)
+    Ok(Basis { kernel: Kernel::new(tree, columns), inactive })
 }

@@ -97,11 +97,16 @@ impl<T: Int> Tree<T> {
         self.jumps = 0;
     }
 
+    /// The nodes, from the root on.
+    pub fn preorder(&self) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(ROOT), |&node| Some(self.next[node as usize]))
+            .take(self.links.len())
+    }
+
     /// Numbers the nodes in preorder again. Returns the new number for each old one.
     pub fn renumber(&mut self) -> Vec<u32> {
         let count = self.links.len();
-        let preorder = std::iter::successors(Some(ROOT), |&node| Some(self.next[node as usize]));
-        let order: Vec<u32> = preorder.take(count).collect();
+        let order: Vec<u32> = self.preorder().collect();
         let mut new = vec![ROOT; count];
         order.iter().zip(0..).for_each(|(&old, number)| new[old as usize] = number);
         let old = || order.iter().map(|&old| old as usize);

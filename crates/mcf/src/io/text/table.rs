@@ -123,15 +123,21 @@ fn sample(lines: &mut Lines) -> Result<String, Error> {
 
 /// Drops the mark of a header that stands in a comment just above the first row, as NumPy writes
 /// it. Prose is no header: it must start with two known headings, and be as wide as the row.
+/// Above a header that is no comment, comments are only that.
 fn uncomment_header(lines: &mut [&str], split: impl Fn(&str) -> Cells, is_header: IsHeader) {
     let mut filled = lines.iter_mut().filter(|line| has_content(line)).peekable();
-    let comment = std::iter::from_fn(|| filled.next_if(|line| is_comment(line))).last();
-    let (Some(comment), Some(row)) = (comment, filled.next()) else { return };
+    let mut comments: Vec<_> =
+        std::iter::from_fn(|| filled.next_if(|line| is_comment(line))).collect();
+    let Some(row) = filled.next().map(|row| split(row)) else { return };
+    if is_header(&row.to_vec()) {
+        return comments.into_iter().for_each(|comment| *comment = "");
+    }
+    let Some(comment) = comments.pop() else { return };
     let text = comment_text(trim(comment)).unwrap_or_default();
-    let (headings, row) = (split(text), split(row));
-    let (headings, row) = (headings.to_vec(), row.to_vec());
+    let headings = split(text);
+    let headings = headings.to_vec();
     let starts_as_header = headings.get(..2).is_some_and(is_header) && is_header(&headings);
-    if starts_as_header && headings.len() == row.len() && !is_header(&row) {
+    if starts_as_header && headings.len() == row.len() {
         *comment = text;
     }
 }

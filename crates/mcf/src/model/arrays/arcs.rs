@@ -1,11 +1,13 @@
 //! A problem from arrays of arcs, and one of supplies.
 
+use robust_ipm::lapsolve::pages;
+
 use super::array::{Array, Entries, Named};
 use crate::error::Error;
-use crate::model::parallel::both;
 use crate::model::problem::Data;
 use crate::model::validate::{check_size, check_terminals};
 use crate::model::{Ends, ExactNetwork, Goal, Names, Problem};
+use crate::vector::both;
 
 /// Arcs as arrays with an entry for each, for [`Problem::from_arcs`]. Until told otherwise they
 /// have no capacity limit, lower bound 0 and cost 0.
@@ -54,7 +56,7 @@ impl<'a> Arcs<'a> {
             array.check_length(count, "arcs in `tail`")?;
         }
         let half = |ends: &Named, numbers: &Option<Named>| {
-            let mut nodes = Vec::new();
+            let mut nodes = pages::with_capacity(count);
             ends.append_nodes(node_count, &mut nodes)?;
             Ok::<_, Error>((
                 nodes,

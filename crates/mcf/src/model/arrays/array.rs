@@ -7,6 +7,7 @@ use num_traits::AsPrimitive;
 
 use crate::error::Error;
 use crate::number::{Column, Exact};
+use crate::vector::{any, filled};
 
 /// A borrowed slice, `Vec` or array of any [`Element`]. The calls that take one convert it.
 ///
@@ -157,13 +158,13 @@ impl<'a> Named<'a> {
         let finite = match self.array.0 {
             Values::I32(values) => Column::from_integers(widened(&values)),
             Values::U32(values) => Column::from_integers(widened(&values)),
-            Values::I64(values) => Column::from_integers(values.into_owned()),
+            Values::I64(values) => Column::from_integers(owned(values)),
             Values::Usize(values) if fits => {
                 Column::from_integers(values.iter().map(|&value| value as i64).collect())
             }
             Values::Usize(values) => values.iter().map(|&value| Exact::from(value)).collect(),
             Values::F32(values) => return floats(widened(&values)),
-            Values::F64(values) => return floats(values.into_owned()),
+            Values::F64(values) => return floats(owned(values)),
         };
         Ok(Entries { finite, infinite: Vec::new() })
     }
@@ -231,7 +232,7 @@ impl Entries {
     /// Fails with the first NaN or minus infinity, and its position.
     pub fn from_floats(mut values: Vec<f64>) -> Result<Self, (usize, f64)> {
         let mut infinite = Vec::new();
-        if first(values.iter(), |value| !value.is_finite()).is_some() {
+        if any(&values, |value| !value.is_finite()) {
             if let Some(index) = first(values.iter(), |&x| x.is_nan() | (x == f64::NEG_INFINITY)) {
                 return Err((index, values[index]));
             }
@@ -251,8 +252,17 @@ fn fault(name: &str, width: Option<usize>, index: usize, what: impl Display) -> 
     Error::invalid(format!("`{name}[{place}]` is {what}"))
 }
 
-fn widened<T: Copy + Into<W>, W>(values: &[T]) -> Vec<W> {
-    values.iter().map(|&value| value.into()).collect()
+fn widened<T: Copy + Into<W> + Sync, W: Clone + Default + Send>(values: &[T]) -> Vec<W> {
+    if values.len() < 1 << 16 {
+        return values.iter().map(|&value| value.into()).collect();
+    }
+    filled(values.len(), |first, piece| {
+        piece.iter_mut().zip(&values[first..]).for_each(|(slot, &value)| *slot = value.into());
+    })
+}
+
+fn owned<T: Copy + Default + Send + Sync>(values: Cow<[T]>) -> Vec<T> {
+    if let Cow::Owned(values) = values { values } else { widened(&values) }
 }
 
 /// The position of the first item that passes `test`, quickly if there is none.

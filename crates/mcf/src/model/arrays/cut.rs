@@ -1,13 +1,15 @@
 //! A graph cut, as computer vision poses it.
 
+use robust_ipm::lapsolve::pages;
+
 use super::array::{Array, Entries, Named};
 use crate::error::Error;
 use crate::ids::NodeId;
-use crate::model::parallel::both;
 use crate::model::problem::Data;
 use crate::model::validate::check_size;
 use crate::model::{Ends, ExactNetwork, Goal, Names, Problem};
 use crate::number::Column;
+use crate::vector::both;
 
 impl Problem {
     /// A minimum cut between a source and a sink that are added as the last two nodes.
@@ -68,7 +70,7 @@ fn graph_cut(
 /// The edges forwards, then backwards, then an arc from the source or to the sink for each node.
 fn with_terminals(ends: &[Named; 2], terminal: &Named) -> Result<Ends, Error> {
     let (nodes, edges) = (terminal.len(), ends[0].len());
-    let [mut tail, mut head] = [(); 2].map(|()| Vec::with_capacity(2 * edges + nodes));
+    let [mut tail, mut head] = [(); 2].map(|()| pages::with_capacity(2 * edges + nodes));
     ends[0].append_nodes(nodes, &mut tail)?;
     ends[1].append_nodes(nodes, &mut head)?;
     tail.extend_from_slice(&head);
@@ -93,11 +95,11 @@ fn sizes(edges: &[Named; 2], terminal: &Named) -> Result<Entries, Error> {
     let arrays = [&edges[0], &edges[1], terminal];
     let count = arrays.iter().map(|array| array.len()).sum();
     if arrays.iter().all(|array| array.fits_i64()) {
-        let mut units = Vec::with_capacity(count);
+        let mut units = pages::with_capacity(count);
         arrays.iter().for_each(|array| array.append_sizes(&mut units, |x| x as i64, |x| x as i64));
         return Ok(Entries { finite: Column::from_integers(units), infinite: Vec::new() });
     }
-    let mut values = Vec::with_capacity(count);
+    let mut values = pages::with_capacity(count);
     arrays
         .iter()
         .for_each(|array| array.append_sizes(&mut values, |size| size as f64, |size| size));

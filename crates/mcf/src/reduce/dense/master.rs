@@ -26,7 +26,14 @@ pub(crate) struct RestrictedMaster<'a> {
 }
 
 impl<'a> RestrictedMaster<'a> {
-    pub fn new(matrix: Matrix<'a>, goal: Goal, prices: &Prices, start: Option<&Start>) -> Self {
+    pub fn new(
+        matrix: Matrix<'a>,
+        goal: Goal,
+        prices: Option<Prices>,
+        start: Option<&Start>,
+    ) -> Self {
+        let prices = prices.or_else(|| matrix.prices(start?));
+        let prices = &prices.unwrap_or_else(|| Prices(vec![0.0; matrix.network.node_count]));
         let in_use =
             start.into_iter().flat_map(|start| start.flow.iter()).map(|(arc, _)| arc as u32);
         let mut master = Self {
@@ -49,25 +56,23 @@ impl<'a> RestrictedMaster<'a> {
 
     /// The problem on the working set, and a start for it.
     pub fn restriction(&mut self) -> (ExactNetwork, Option<Start>) {
-        let place = |(arc, x): (usize, &Exact)| {
-            Some((self.arcs.binary_search(&(arc as u32)).ok()?, x.clone()))
-        };
+        let place =
+            |(arc, x): (usize, Exact)| Some((self.arcs.binary_search(&(arc as u32)).ok()?, x));
         let restrict =
             |start: Start| Start { flow: start.flow.iter().filter_map(place).collect(), ..start };
-        (self.matrix.network.select(&self.arcs), self.start.take().map(restrict))
+        (self.matrix.select(&self.arcs), self.start.take().map(restrict))
     }
 
     /// Takes the answer to the restriction. Either it is the matrix's too, or the working set grows.
     pub fn price(&mut self, answer: Answer) -> ControlFlow<Answer> {
         let more = match answer {
             Ok(Best { flow, duals }) => {
-                let flow =
-                    flow.iter().map(|(place, x)| (self.arcs[place] as usize, x.clone())).collect();
+                let flow = flow.iter().map(|(place, x)| (self.arcs[place] as usize, x)).collect();
                 let more = self.matrix.violated(&duals.potential, MORE);
                 if more.is_empty() {
                     return ControlFlow::Break(Ok(Best { flow, duals }));
                 }
-                self.upper = Some(self.matrix.cost(&flow));
+                self.upper = Some(self.matrix.network.cost_of(&flow));
                 self.start = Some(Start { flow, potential: duals.potential });
                 more
             }

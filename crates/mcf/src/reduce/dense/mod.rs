@@ -1,14 +1,19 @@
-//! A dense matrix, solved on a working set of its entries: column generation.
+//! A dense matrix: first in doubles, and then exactly.
 //!
-//! An optimum uses about one entry in each row and column. So solve on the entries that look
-//! cheapest, price the whole matrix with the potentials, add entries whose reduced cost is negative,
-//! and solve again from there. When there is none, the potentials prove the plan optimal.
+//! The [transport algorithms](crate::algorithms::transport) solve a [`Rounded`] copy. On ordinary
+//! numbers their plan has the right entries, and one exact sweep along those gives every digit.
+//!
+//! Otherwise, or if another method is asked for, the matrix is solved by exact column generation:
+//! solve on the entries that look cheapest, price the whole matrix with the potentials, add entries
+//! whose reduced cost is negative, and solve again from there.
 
-mod guess;
 mod master;
 mod matrix;
 mod pricing;
+mod rounded;
+mod vertex;
 
 pub(crate) use master::RestrictedMaster;
 pub(crate) use matrix::Matrix;
 pub(crate) use pricing::Prices;
+pub(crate) use rounded::Rounded;

@@ -1,14 +1,14 @@
 //! Passes over the whole matrix that pick a few entries from each row and each column.
 
 use super::matrix::Matrix;
-use crate::model::Goal;
+use crate::model::{Goal, Start};
 use crate::number::{Estimate, Exact};
 
 /// Potentials as doubles: those of the rows, and then those of the columns.
 pub(crate) struct Prices(pub Vec<f64>);
 
 impl Prices {
-    pub fn of(potential: &[Exact]) -> Self {
+    fn of(potential: &[Exact]) -> Self {
         Self(potential.iter().map(|p| p.approximate(0)).collect())
     }
 }
@@ -44,6 +44,11 @@ impl Shortlists {
 }
 
 impl Matrix<'_> {
+    /// Those of an earlier solution, if it has one for each node.
+    pub fn prices(self, start: &Start) -> Option<Prices> {
+        (start.potential.len() == self.network.node_count).then(|| Prices::of(&start.potential))
+    }
+
     /// The `count` open entries of the lowest score in each row and column. `score` is given an
     /// entry's arc, its ends and its cost.
     #[inline(always)]

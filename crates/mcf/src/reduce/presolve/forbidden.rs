@@ -4,7 +4,7 @@
 //! arcs keeps flow off its arc just as well, and an optimum that leaves such arcs empty stays
 //! optimal when their costs go back up.
 
-use crate::network::big_m;
+use crate::network::{Ints, big_m};
 use crate::reduce::integer::MinCostNetwork;
 
 /// Costs below this are never worth a copy of the network.
@@ -33,8 +33,8 @@ impl LoweredCosts {
     }
 
     /// Whether `flow` uses an arc that is cheaper here than in `original`.
-    pub fn is_exploited_by(&self, flow: &[i128], original: &MinCostNetwork) -> bool {
+    pub fn is_exploited_by(&self, flow: &Ints, original: &MinCostNetwork) -> bool {
         let costs = self.cost.iter().zip(original.cost);
-        costs.zip(flow).any(|((lowered, cost), &flow)| lowered != cost && flow != 0)
+        costs.zip(flow.iter()).any(|((lowered, cost), flow)| lowered != cost && flow != 0)
     }
 }

@@ -9,8 +9,11 @@ use std::borrow::Cow;
 
 use super::bounds::{STAND_IN, UNLIMITED, rest, rooms};
 use crate::network::negative_cycle::{self, Step};
-use crate::network::{Adjacency, Graph, Instance, Int, Interrupted, Monitor, State, fits_i64};
+use crate::network::{
+    Adjacency, Graph, Instance, Int, Interrupted, Ints, Monitor, State, fits_i64,
+};
 use crate::reduce::integer::{MinCostNetwork, WarmStart};
+use crate::vector::tabulated;
 
 /// A network with a limit on how far any flow need move from its rest.
 pub(crate) struct PresolvedMinCost<'a> {
@@ -82,15 +85,26 @@ impl<'a> PresolvedMinCost<'a> {
         if self.plain && upper.iter().all(within) && !uncapacitated.contains(&true) && !has_loop() {
             return T::view(upper);
         }
+        if let (true, Ok(limit)) = (self.plain, i64::try_from(self.limit)) {
+            return tabulated(
+                tail.len(),
+                #[inline(always)]
+                |arc| {
+                    let width = if uncapacitated[arc] { limit } else { upper[arc].min(limit) };
+                    T::narrow(if tail[arc] == head[arc] { 0 } else { width.into() })
+                },
+            )
+            .into();
+        }
         let width = |arc: usize| {
             let [rise, fall] = rooms(self.network, arc).map(|room| room.min(self.limit));
             if tail[arc] == head[arc] { T::ZERO } else { T::narrow(rise + fall) }
         };
-        (0..tail.len()).map(width).collect()
+        tabulated(tail.len(), width).into()
     }
 
     /// The network's flow on `arc` when the instance's is 0.
-    #[inline]
+    #[inline(always)]
     pub fn base(&self, arc: usize) -> i128 {
         if self.plain {
             return 0;
@@ -108,24 +122,37 @@ impl<'a> PresolvedMinCost<'a> {
 
     /// The state nearest to an earlier solution that the instance allows.
     pub fn resume<T: Int>(&self, instance: &Instance<T>, start: WarmStart, state: &mut State<T>) {
-        for (arc, (flow, &old)) in state.flow.iter_mut().zip(start.flow).enumerate() {
-            let capacity = instance.graph.capacity[arc].wide();
-            *flow = T::narrow(old.saturating_sub(self.base(arc)).clamp(0, capacity));
-        }
+        let capacity = &instance.graph.capacity;
+        state.flow = tabulated(
+            capacity.len(),
+            #[inline(always)]
+            |arc| {
+                T::narrow(
+                    start
+                        .flow
+                        .get(arc)
+                        .saturating_sub(self.base(arc))
+                        .max(0)
+                        .min(capacity[arc].wide()),
+                )
+            },
+        );
         let bound = instance.path_bound().wide();
         let (least, most) = (start.potential.iter().min(), start.potential.iter().max());
-        let middle = least.zip(most).map_or(0, |(&least, &most)| least.midpoint(most));
-        for (potential, &old) in state.potential.iter_mut().zip(start.potential) {
+        let middle = least.zip(most).map_or(0, |(least, most)| least.midpoint(most));
+        for (potential, old) in state.potential.iter_mut().zip(start.potential.iter()) {
             *potential = T::narrow(old.saturating_sub(middle).clamp(-bound, bound));
         }
     }
 
     /// The network's flow, from the instance's.
-    pub fn restore<T: Int>(&self, flow: &[T]) -> Vec<i128> {
+    pub fn restore<T: Int>(&self, flow: Vec<T>) -> Ints {
         if self.plain {
-            return flow.iter().map(|flow| flow.wide()).collect();
+            return T::pack(flow);
         }
-        flow.iter().enumerate().map(|(arc, flow)| self.base(arc) + flow.wide()).collect()
+        let flow = flow.iter().enumerate().map(|(arc, flow)| self.base(arc) + flow.wide());
+        let narrow: Result<_, _> = flow.clone().map(i64::try_from).collect();
+        narrow.map_or_else(|_| Ints::Wide(flow.collect()), Ints::Narrow)
     }
 }
 

@@ -16,4 +16,4 @@ pub(crate) use forbidden::LoweredCosts;
 pub(crate) use max_flow::PresolvedMaxFlow;
 pub(crate) use min_cost::PresolvedMinCost;
 pub(crate) use postsolve::{infeasible, optimal, stopped};
-pub(crate) use preflow::{Preflow, as_circulation, delivered};
+pub(crate) use preflow::{Preflow, as_circulation};

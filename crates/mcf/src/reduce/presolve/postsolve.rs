@@ -4,18 +4,20 @@ use super::bounds::rest;
 use super::min_cost::PresolvedMinCost;
 use crate::algorithms::push_relabel;
 use crate::network::{
-    Adjacency, FlowArc, Instance, Int, Interrupted, Monitor, State, cancel_cycles, dot,
+    Adjacency, FlowArc, Instance, Int, Interrupted, Ints, Monitor, State, cancel_cycles, dot,
 };
 use crate::reduce::integer::{Bounds, MinCostAnswer, MinCostNetwork};
 
 pub(crate) fn optimal<T: Int>(
     presolved: &PresolvedMinCost,
-    state: &State<T>,
+    State { flow, potential }: State<T>,
     monitor: &mut Monitor,
 ) -> Result<MinCostAnswer, Interrupted> {
-    let mut flow = presolved.restore(&state.flow);
-    let potential: Vec<i128> = state.potential.iter().map(|value| value.wide()).collect();
-    cancel_idle_cycles(presolved.network, &mut flow, &potential, monitor)?;
+    let (mut flow, potential) = (presolved.restore(flow), T::pack(potential));
+    match &mut flow {
+        Ints::Narrow(flow) => cancel_idle_cycles(presolved.network, flow, &potential, monitor)?,
+        Ints::Wide(flow) => cancel_idle_cycles(presolved.network, flow, &potential, monitor)?,
+    }
     Ok(MinCostAnswer::Optimal { flow, potential })
 }
 
@@ -25,10 +27,8 @@ pub(crate) fn infeasible<T: Int>(
     flow: &mut [T],
     monitor: &mut Monitor,
 ) -> Result<MinCostAnswer, Interrupted> {
-    let arcs: Vec<u32> = instance.graph.open_arcs().map(|arc| arc as u32).collect();
     let mut excess = instance.excess(flow);
-    let stranded =
-        push_relabel::route(&instance.graph, &arcs, flow, &mut excess, monitor)?.stranded;
+    let stranded = push_relabel::route_in(&instance.graph, flow, &mut excess, monitor)?;
     let nodes = (0..stranded.len() as u32).filter(|&node| stranded[node as usize]).collect();
     Ok(MinCostAnswer::Infeasible { nodes, unshipped: excess.into_iter().map(T::wide).collect() })
 }
@@ -53,31 +53,36 @@ pub(crate) fn stopped<T: Int>(
 
 /// Removes flow that goes round a cycle for nothing. In an optimum, every arc of such a cycle has
 /// reduced cost 0.
-fn cancel_idle_cycles(
+fn cancel_idle_cycles<T: Int>(
     network: &MinCostNetwork,
-    flow: &mut [i128],
-    potential: &[i128],
+    flow: &mut [T],
+    potential: &Ints,
     monitor: &mut Monitor,
 ) -> Result<(), Interrupted> {
     if network.cost.iter().all(|&cost| cost > 0) && network.lower.iter().all(|&lower| lower >= 0) {
         return Ok(());
     }
-    let flow_arc = |(arc, &flow): (usize, &i128)| {
+    let flow_arc = |(arc, &flow): (usize, &T)| {
         let (tail, head) = (network.tail[arc], network.head[arc]);
-        let moved = flow - i128::from(rest(network, arc));
-        let tight =
-            || potential[tail as usize] - potential[head as usize] == network.cost[arc].into();
+        let moved = flow.wide() - i128::from(rest(network, arc));
+        let tight = || {
+            potential.get(tail as usize) - potential.get(head as usize) == network.cost[arc].into()
+        };
         let (from, to) = if moved > 0 { (tail, head) } else { (head, tail) };
         (moved != 0 && tight())
             .then(|| (from, FlowArc { arc: arc as u32, to, amount: moved.abs() }))
     };
-    let flow_arcs: Vec<_> =
-        flow.iter().enumerate().filter(|&(_, &flow)| flow != 0).filter_map(flow_arc).collect();
+    let flow_arcs: Vec<_> = flow
+        .iter()
+        .enumerate()
+        .filter(|&(_, &flow)| flow != T::ZERO)
+        .filter_map(flow_arc)
+        .collect();
     let mut flow_arcs = Adjacency::new(potential.len(), flow_arcs.iter().copied());
     cancel_cycles(&mut flow_arcs, monitor)?;
     for FlowArc { arc, amount, .. } in flow_arcs.items {
         let (flow, rest) = (&mut flow[arc as usize], i128::from(rest(network, arc as usize)));
-        *flow = rest + (*flow - rest).signum() * amount;
+        *flow = T::narrow(rest + (flow.wide() - rest).signum() * amount);
     }
     Ok(())
 }

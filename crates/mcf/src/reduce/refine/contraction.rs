@@ -2,10 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::forest::Forest;
-use super::iterate::Iterate;
 use crate::model::ExactNetwork;
-use crate::number::Exact;
 use robust_ipm::lapsolve::UnionFind;
 
 pub(super) struct Contraction<'a> {
@@ -100,14 +97,8 @@ impl<'a> Contraction<'a> {
         new
     }
 
-    /// Balances the nodes inside each node of the contracted graph, over the contracted arcs.
-    pub fn balance_within(self, iterate: &mut Iterate, mut excess: Vec<Exact>) {
-        let (whole, contracted) =
-            (Contraction::whole(iterate.network), self.origin.map(|origin| origin.contracted));
-        Forest::spanning(&whole, contracted.unwrap_or_default()).route(
-            &whole,
-            iterate,
-            &mut excess,
-        );
+    /// The network's arcs that have been contracted.
+    pub fn into_contracted(self) -> Vec<u32> {
+        self.origin.map_or(Vec::new(), |origin| origin.contracted)
     }
 }

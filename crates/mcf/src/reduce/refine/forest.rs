@@ -52,3 +52,9 @@ impl Forest {
         shift
     }
 }
+
+/// Balances the nodes inside each node of a contracted graph, over the contracted arcs.
+pub(super) fn balance_within(graph: Contraction, iterate: &mut Iterate, mut excess: Vec<Exact>) {
+    let whole = Contraction::whole(iterate.network);
+    Forest::spanning(&whole, graph.into_contracted()).route(&whole, iterate, &mut excess);
+}

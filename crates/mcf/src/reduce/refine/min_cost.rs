@@ -10,11 +10,11 @@ use std::ops::ControlFlow;
 use super::amounts::{Amounts, to_send};
 use super::contraction::Contraction;
 use super::costs::{Round, Rounded};
-use super::forest::Forest;
+use super::forest::{Forest, balance_within};
 use super::iterate::Iterate;
 use super::{cycles, scale};
 use crate::model::{ExactNetwork, Start};
-use crate::network::Monitor;
+use crate::network::{Ints, Monitor};
 use crate::number::{Column, Exact, Rounding};
 use crate::reduce::answer::{Answer, Best, Bounds, Exit};
 use crate::reduce::integer::{MinCostAnswer, MinCostNetwork, WarmStart};
@@ -36,7 +36,7 @@ pub(crate) struct MinCostRefinement<'a> {
     /// excesses are quickly found again.
     excess: Option<Vec<Exact>>,
     /// A change that is nearly the best, if one is known.
-    change: Option<Vec<i128>>,
+    change: Option<Ints>,
 }
 
 impl<'a> MinCostRefinement<'a> {
@@ -55,7 +55,7 @@ impl<'a> MinCostRefinement<'a> {
             amounts: Amounts::default(),
             costs: Rounded::default(),
             excess: None,
-            change: start.map(|_| Vec::new()),
+            change: start.map(|_| Ints::default()),
         };
         refinement.begin_round(excess, &circulation)?;
         Ok(refinement)
@@ -76,7 +76,10 @@ impl<'a> MinCostRefinement<'a> {
     /// The problem to solve next.
     pub fn network(&self) -> MinCostNetwork<'_> {
         MinCostNetwork {
-            start: self.change.as_ref().map(|flow| WarmStart { flow, potential: &[] }),
+            start: self
+                .change
+                .as_ref()
+                .map(|flow| WarmStart { flow, potential: const { &Ints::Narrow(Vec::new()) } }),
             ..self.amounts.network(&self.graph, &self.costs.cost, self.costs.places)
         }
     }
@@ -89,10 +92,10 @@ impl<'a> MinCostRefinement<'a> {
     ) -> Result<ControlFlow<()>, Exit> {
         match answer {
             MinCostAnswer::Optimal { flow: change, potential } => {
-                let costs = take(&mut self.costs);
-                match self.round().price(costs, &change, &{ potential }) {
+                let (costs, change) = (take(&mut self.costs), change.into_wide());
+                match self.round().price(costs, &change, &potential.into_wide()) {
                     Ok(tight) => return self.end_round(change, &tight, monitor),
-                    Err(finer) => (self.costs, self.change) = (finer, Some(change)),
+                    Err(finer) => (self.costs, self.change) = (finer, Some(Ints::Wide(change))),
                 }
             }
             // A later round will see whether the rest can be shipped.
@@ -135,7 +138,7 @@ impl<'a> MinCostRefinement<'a> {
         if is_balanced(&excess) {
             return Ok(ControlFlow::Break(()));
         }
-        self.change = Some(Vec::new());
+        self.change = Some(Ints::default());
         self.begin_round(excess, &Exact::ZERO).map(ControlFlow::Continue)
     }
 
@@ -144,7 +147,7 @@ impl<'a> MinCostRefinement<'a> {
         let Self { graph, mut iterate, .. } = self;
         if !graph.is_whole() {
             let excess = iterate.excess();
-            graph.balance_within(&mut iterate, excess);
+            balance_within(graph, &mut iterate, excess);
         }
         cycles::cancel_idle(&mut iterate, monitor).map_err(|_| stopped(&iterate))?;
         let (flow, potential) = iterate.into_parts();
@@ -186,7 +189,7 @@ fn resume(iterate: &mut Iterate, start: &Start, cost_places: Option<i32>) {
     };
     let (network, amount_places) = (iterate.network, iterate.network.amount_scale());
     for (arc, flow) in start.flow.iter() {
-        iterate.move_towards(arc, round(flow, amount_places));
+        iterate.move_towards(arc, round(&flow, amount_places));
     }
     let mut potential: Vec<_> = start.potential.iter().map(|p| round(p, cost_places)).collect();
     potential.resize(network.node_count, Exact::ZERO);

@@ -18,9 +18,9 @@ mod costs;
 mod cycles;
 mod forest;
 mod iterate;
+mod kernel;
 mod max_flow;
 mod min_cost;
-mod residual;
 mod scale;
 
 pub(crate) use cycles::unlimited_negative_cycle;

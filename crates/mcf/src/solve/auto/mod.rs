@@ -1,129 +1,61 @@
-//! How `auto` chooses an engine for a min-cost flow.
+//! How `auto` chooses an engine.
 //!
-//! The simplex has the least overhead, but its work is hard to foresee, so it runs on a budget.
-//! Cost scaling suits graphs on which all nodes are close together. The interior point method takes
-//! about the same time on any graph of a size, and is the last resort. Only sizes and counted work
-//! decide, never the clock, so the choice is the same on every run.
+//! An engine whose work is hard to foresee runs on a budget, and a steadier one takes over when that
+//! is spent. Only sizes and counted work decide, never the clock, so the choice is the same on every
+//! run.
 
 mod depth;
+mod locality;
+mod min_cost;
+mod trial;
 
-use crate::algorithms::cost_scaling;
+pub(super) use min_cost::Plan;
+use trial::GRACE;
+pub(super) use trial::Trial;
+
+use crate::algorithms::transport::Transport;
 use crate::method::Method;
-use crate::network::{Instance, Int, Interrupted, Monitor};
+use crate::network::Int;
+use crate::network::residual::ResidualGraph;
 
-/// From this many arcs on, the simplex seldom wins unless the graph is dense.
-const LARGE: usize = 75_000;
-/// Up to this many arcs, not even a path keeps the simplex long.
-const TINY: usize = 4_000;
-/// The arcs per node of a dense graph.
-const DENSE: usize = 32;
-/// The least depth at which the interior point method beats cost scaling, on a large graph and on a
-/// small one.
-const DEEP_IF_LARGE: f64 = 16.0;
-const DEEP_IF_SMALL: f64 = 100.0;
-/// About the work, per arc, that a combinatorial engine does in the time of an interior point solve.
-const IPM_WORK: u64 = 600;
-/// The work, per arc, of a try that costs little if it fails.
-const GLANCE_WORK: u64 = 40;
-/// Work that takes too little time to be worth a change of engine.
-const GRACE: u64 = 4_000_000;
+/// A max flow is a graph cut if at least one node in so many is joined to a terminal.
+const SPARSEST_CUT: usize = 100;
+/// The passes over a graph cut that IBFS may make.
+const IBFS_PASSES: u64 = 60;
+/// Up to this many entries, augmenting paths are the quickest way even through a square matrix.
+const SMALL_MATRIX: usize = 150 * 150;
+/// The passes over a matrix that they may make.
+const AUGMENTING_PASSES: u64 = 4;
 
-/// A method to try, and the work that it may do.
-pub(super) struct Trial {
-    pub method: Method,
-    pub reason: String,
-    pub budget: u64,
-    /// Whether it starts from the earlier solution.
-    pub warm: bool,
-}
-
-/// The candidates, in the order in which they are considered.
-#[derive(Clone, Copy)]
-enum Candidate {
-    WarmStart,
-    Simplex,
-    CostScaling,
-    Ipm,
-}
-
-/// The methods for one instance. Each is asked for once the one before has used up its budget.
-pub(super) struct Plan {
-    next: Candidate,
-    /// What became of those so far, for the report.
-    history: String,
-}
-
-impl Plan {
-    pub fn new(warm: bool) -> Self {
-        Self {
-            next: if warm { Candidate::WarmStart } else { Candidate::Simplex },
-            history: String::new(),
-        }
-    }
-
-    pub fn next<T: Int>(
-        &mut self,
-        instance: &Instance<T>,
-        monitor: &mut Monitor,
-    ) -> Result<Trial, Interrupted> {
-        let m = instance.graph.arc_count();
-        let (ipm_budget, warm) =
-            (GRACE + IPM_WORK * m as u64, matches!(self.next, Candidate::WarmStart));
-        let (method, reason, budget) = match self.next {
-            Candidate::WarmStart => {
-                self.next = Candidate::Simplex;
-                (Method::Simplex, "there is an earlier solution to start from".into(), ipm_budget)
-            }
-            Candidate::Simplex => {
-                self.next = Candidate::CostScaling;
-                match case_for_simplex(instance, monitor)? {
-                    Some((reason, budget)) => (Method::Simplex, reason, budget),
-                    None => return self.next(instance, monitor),
-                }
-            }
-            Candidate::CostScaling => {
-                self.next = Candidate::Ipm;
-                let depth = depth::depth(&instance.graph, monitor)?.max(2.0);
-                let shape = |word| {
-                    format!("the graph is {word}: a search crosses it in about {depth:.0} steps")
-                };
-                match depth < if m >= LARGE { DEEP_IF_LARGE } else { DEEP_IF_SMALL } {
-                    true => (Method::CostScaling, shape("shallow"), ipm_budget),
-                    false => (Method::Ipm, shape("deep"), u64::MAX),
-                }
-            }
-            Candidate::Ipm => {
-                (Method::Ipm, "the interior point method's work varies least".into(), u64::MAX)
-            }
-        };
-        let reason = format!("{}{reason}", self.history);
-        let name = if warm { "the warm start" } else { method.name() };
-        self.history += &format!("{name} used up its budget of work; ");
-        Ok(Trial { method, reason, budget, warm })
-    }
-}
-
-/// Why the simplex is worth a try, if it is, and its budget.
-fn case_for_simplex<T: Int>(
-    instance: &Instance<T>,
-    monitor: &mut Monitor,
-) -> Result<Option<(String, u64)>, Interrupted> {
-    let (n, m) = (instance.graph.node_count.max(1), instance.graph.arc_count());
-    // About the work that it does in the time that cost scaling would take.
-    let phase = 30 * m as u64 + 1000 * n as u64;
-    let budget = GRACE + (cost_scaling::expected_phases(instance) + 1) * phase;
-    Ok(if m >= DENSE * n {
-        Some((format!("the graph is dense, with {} arcs per node", m / n), budget))
-    } else if m < LARGE {
-        // On a long path each pivot is slow, and round a hub each search for one.
-        let is_path_or_star = m > TINY
-            && 2 * m <= 5 * n
-            && !(1.5..n as f64 / 8.0).contains(&depth::depth(&instance.graph, monitor)?);
-        (!is_path_or_star).then(|| (format!("the graph is small, with {m} arcs"), budget))
+/// After [`Method::Ibfs`] comes push-relabel, from where that left off.
+pub(super) fn for_max_flow<T: Int>(residual: &ResidualGraph<T>, excess: &[T]) -> Trial {
+    let joined = excess.iter().filter(|&&excess| excess != T::ZERO).count();
+    let push_relabel = |reason: String| Trial::new(Method::PushRelabel, reason, u64::MAX);
+    if SPARSEST_CUT * joined < excess.len() {
+        push_relabel(format!(
+            "only {joined} of the max flow's {} nodes are joined to a terminal",
+            excess.len()
+        ))
+    } else if locality::is_local(residual, excess, joined) {
+        let reason =
+            format!("the max flow is a graph cut, with {joined} nodes joined to a terminal");
+        Trial::new(Method::Ibfs, reason, IBFS_PASSES * residual.arcs.len() as u64)
     } else {
-        // A single shipment often asks for little more than a shortest path.
-        let terminals = instance.supply.iter().filter(|&&supply| supply != T::ZERO).count();
-        (terminals == 2)
-            .then(|| ("there is one source and one sink".into(), GLANCE_WORK * m as u64))
-    })
+        push_relabel("the max flow's terminals are weak beside its edges, so paths are long".into())
+    }
+}
+
+/// After [`Method::ShortestPaths`] comes the simplex.
+pub(super) fn for_matrix(problem: &Transport, is_assignment: bool, is_warm: bool) -> Trial {
+    let Transport { rows, columns, .. } = *problem;
+    let budget = GRACE / 8 + AUGMENTING_PASSES * (rows * columns) as u64;
+    if is_assignment && 8 * rows.min(columns) <= 7 * rows.max(columns) {
+        Trial::new(Method::ShortestPaths, "the assignment has many places to spare", budget)
+    } else if is_assignment && rows * columns <= SMALL_MATRIX {
+        Trial::new(Method::ShortestPaths, "the assignment is small", budget)
+    } else if is_warm {
+        Trial::new(Method::Simplex, "there is an earlier solution to start from", u64::MAX)
+    } else {
+        Trial::new(Method::Simplex, "the graph is dense: a whole matrix", u64::MAX)
+    }
 }

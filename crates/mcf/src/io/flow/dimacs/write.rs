@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use crate::ids::ArcId;
-use crate::model::{Flow, Goal, Problem};
-use crate::number::{Exact, Number};
+use crate::model::{Goal, Problem};
+use crate::number::Number;
 use crate::solution::{Outcome, Solution};
 
 pub(in crate::io::flow) fn write_solution(
@@ -16,10 +16,10 @@ pub(in crate::io::flow) fn write_solution(
         Outcome::Optimal(optimum) => writeln!(out, "s {}", optimum.objective())?,
         _ => writeln!(out, "s {}\nc {outcome}", outcome.status())?,
     }
-    if let Some(mut flow_on) = outcome.flow().map(Flow::cursor) {
+    if let Some(mut flow_on) = outcome.flow().map(|flow| flow.cursor(0)) {
         for arc in problem.arcs() {
             let (tail, head) = numbers(problem, arc);
-            writeln!(out, "f {tail} {head} {}", flow_on(arc.index()).unwrap_or(Exact::zero()))?;
+            writeln!(out, "f {tail} {head} {}", flow_on(arc.index()).exact())?;
         }
     }
     for (node, potential) in (1..).zip(solution.optimum().map_or(&[][..], |best| &best.potential)) {

@@ -107,7 +107,7 @@ impl<'a, N: Spelling> Outgoing<'a, N> {
             let arc = |arc: ArcId| ArcOut {
                 from: name(&problem.ends(arc).0),
                 to: name(&problem.ends(arc).1),
-                flow: Spelt::<N>::from(flow.get(arc.index()).clone()),
+                flow: Spelt::<N>::from(flow.get(arc.index())),
                 reduced_cost: duals
                     .and_then(|best| best.exact_reduced_cost(arc))
                     .map(Spelt::<N>::from),

@@ -9,9 +9,10 @@ use crate::io::text::{DecimalMark, Lines, Row, Separator};
 use crate::solution::{Claim, Status};
 
 const FLOWS: Required = &[&[Column::From], &[Column::To], &[Column::Flow]];
+const NODES: Required = &[&[Column::Node]];
 
 pub(in crate::io::flow) fn read_claim(lines: Lines, settings: &Settings) -> Result<Claim, Error> {
-    let table = &read_table(lines, settings, &[FLOWS])?;
+    let table = &read_table(lines, settings, &[FLOWS, NODES])?;
     // What was said of the problem's table need not hold for one that we wrote.
     let usual = Settings::default();
     for headings in [settings, &usual] {
@@ -21,7 +22,7 @@ pub(in crate::io::flow) fn read_claim(lines: Lines, settings: &Settings) -> Resu
             return read_flows(&header, settings.mark.filter(|_| marked));
         }
     }
-    let header = Header::find(table, &usual, &[&[Column::Node]]);
+    let header = Header::find(table, &usual, NODES);
     let wanted = "DIMACS, JSON, or a header with `from`, `to` and `flow`";
     match header.and_then(|header| Some((header.exact(STATUS)?, header))) {
         Some((status, header)) => read_status(&header, status),

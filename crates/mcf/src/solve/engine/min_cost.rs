@@ -1,29 +1,22 @@
-//! From an integer network to its raw answer: presolve, choose a method, run it, finish.
-//!
-//! ```text
-//! network → presolve → simplex or push-relabel ──────────────────────────────→ postsolve
-//!                    ↘ interior point method or cost scaling → exact finish ↗
-//! ```
+//! A min-cost flow in integers.
 
 use robust_ipm::lapsolve::threads;
 
-use super::auto::{Plan, Trial};
-use super::journal::{Journal, Run};
-use super::limits;
 use crate::algorithms::finish::{self, Origin};
 use crate::algorithms::paper::{self, Projections};
 use crate::algorithms::relaxation::{Fractional, Handover, Relaxation, relax_with};
-use crate::algorithms::{cost_scaling, interior_point, push_relabel, simplex};
+use crate::algorithms::{cost_scaling, interior_point, shortest_paths, simplex};
 use crate::error::Error;
 use crate::method::Method;
-use crate::network::{Graph, Halt, Instance, Int, Interrupted, Monitor, State, rounding};
-use crate::reduce::integer::{
-    Bounds, MaxFlowAnswer, MaxFlowNetwork, MinCostAnswer, MinCostNetwork, WarmStart,
-};
-use crate::reduce::presolve::{self, LoweredCosts, Preflow, PresolvedMaxFlow, PresolvedMinCost};
+use crate::network::{Halt, Instance, Int, Interrupted, Monitor, State, rounding};
+use crate::reduce::integer::{Bounds, MinCostAnswer, MinCostNetwork, WarmStart};
+use crate::reduce::presolve::{self, LoweredCosts, PresolvedMinCost};
 use crate::report::Takeover;
+use crate::solve::auto::{Plan, Trial};
+use crate::solve::journal::{Journal, Run};
+use crate::solve::limits;
 
-pub(super) fn min_cost(
+pub(in crate::solve) fn min_cost(
     network: &MinCostNetwork,
     journal: &mut Journal,
 ) -> Result<MinCostAnswer, Error> {
@@ -91,7 +84,7 @@ fn min_cost_in<T: Int>(
     if let Some(cycle) = presolved.unbounded_cycle.take() {
         return Ok(match presolve::infeasible(&instance, &mut state.flow, &mut run.monitor)? {
             MinCostAnswer::Infeasible { nodes, .. } if nodes.is_empty() => {
-                MinCostAnswer::Unbounded { flow: presolved.restore(&state.flow), cycle }
+                MinCostAnswer::Unbounded { flow: presolved.restore(state.flow), cycle }
             }
             infeasible => infeasible,
         });
@@ -105,10 +98,22 @@ fn min_cost_in<T: Int>(
         }
         Task::Reprice => exact_finish(&instance, &mut state, Origin::Exact, run),
     };
-    match outcome.and_then(|()| Ok(presolve::optimal(&presolved, &state, &mut run.monitor)?)) {
-        Ok(answer) => Ok(answer),
+    match outcome.and_then(|()| keep_tree(&instance, &mut state, run)) {
+        Ok(()) => presolve::optimal(&presolved, state, &mut run.monitor),
         Err(Halt::Infeasible) => presolve::infeasible(&instance, &mut state.flow, &mut run.monitor),
         Err(Halt::Stopped) => Ok(presolve::stopped(&presolved, &instance, &state)),
+    }
+}
+
+/// If a tree is to be kept for the next solve and there is none, builds that of an optimum.
+fn keep_tree<T: Int>(
+    instance: &Instance<T>,
+    state: &mut State<T>,
+    run: &mut Run,
+) -> Result<(), Halt> {
+    match &mut run.kept {
+        Some(kept) if kept.is_empty() => simplex::resume(instance, state, kept, &mut run.monitor),
+        _ => Ok(()),
     }
 }
 
@@ -136,8 +141,9 @@ fn optimize<T: Int>(
     }
 }
 
-/// As [`optimize`], by the method in the report. Only the simplex can use a warm start.
-fn run_method<T: Int>(
+/// As [`optimize`], by the method in the report. Only the simplex and shortest paths can use a
+/// warm start.
+pub(super) fn run_method<T: Int>(
     instance: &Instance<T>,
     state: &mut State<T>,
     warm: bool,
@@ -161,6 +167,18 @@ fn run_method<T: Int>(
             *state = instance.zero_state();
             cost_scaling::approach(instance, state, None, monitor)
         }
+        Method::ShortestPaths => match shortest_paths::solve(instance, state, monitor) {
+            Ok(false) => {
+                let reason = "its potentials grew too large".into();
+                run.report.takeover = Some(Takeover { by: Method::Simplex, reason });
+                *state = instance.zero_state();
+                simplex::solve(instance, state, monitor)
+            }
+            outcome => outcome.map(drop),
+        },
+        _ if warm && let Some(kept) = &mut run.kept => {
+            simplex::resume(instance, state, kept, monitor)
+        }
         _ if warm => finish::finish(instance, state, Origin::Exact, monitor).map(drop),
         _ => simplex::solve(instance, state, monitor),
     };
@@ -182,7 +200,7 @@ fn relax_and_finish<T: Int>(
 ) -> Result<(), Halt> {
     run.monitor.check()?;
     // The iterate replaces the state, so the method may have its memory.
-    *state = State { flow: Vec::new(), potential: Vec::new() };
+    *state = State::default();
     let fractional = relax_with(instance, |relaxation| match run.monitor.should_stop() {
         true => Fractional::default(),
         false => {
@@ -217,71 +235,12 @@ fn exact_finish<T: Int>(
     Ok(())
 }
 
-pub(super) fn max_flow(
-    network: &MaxFlowNetwork,
-    journal: &mut Journal,
-) -> Result<MaxFlowAnswer, Error> {
-    limits::admit_size(journal.method(), network.node_count, network.tail.len(), journal.options)?;
-    let mut run = journal.begin_run(network.places, Method::PushRelabel);
-    let answer = match PresolvedMaxFlow::new(network) {
-        Ok(presolved) if presolved.fits_i64() => max_flow_in::<i64>(&presolved, &mut run),
-        Ok(presolved) => max_flow_in::<i128>(&presolved, &mut run),
-        Err(path) => MaxFlowAnswer::Unbounded { path },
-    };
-    journal.end_run(run, false);
-    Ok(answer)
-}
-
-fn max_flow_in<T: Int>(presolved: &PresolvedMaxFlow, run: &mut Run) -> MaxFlowAnswer {
-    let graph = presolved.graph::<T>();
-    let mut flow = presolved.first_flow(&graph);
-    match maximize(presolved, &graph, &mut flow, run) {
-        Ok(source_side) => {
-            MaxFlowAnswer::Optimal { flow: flow.into_iter().map(T::wide).collect(), source_side }
-        }
-        Err(Interrupted) => {
-            let lower = presolve::delivered(&graph, presolved.network.terminals, &flow);
-            MaxFlowAnswer::Stopped(Bounds { lower: Some(lower), upper: Some(presolved.bound) })
-        }
-    }
-}
-
-/// Makes `flow` a maximum flow without cycles, and returns the smallest source side. After a method
-/// for costs, push-relabel has only the cut left to find.
-fn maximize<T: Int>(
-    presolved: &PresolvedMaxFlow,
-    graph: &Graph<T>,
-    flow: &mut Vec<T>,
-    run: &mut Run,
-) -> Result<Vec<u32>, Interrupted> {
-    let terminals = presolved.network.terminals;
-    if run.requested == Method::Auto {
-        run.choose(Method::PushRelabel, "a max flow has no costs to price".into());
-    } else if run.requested.handles_costs() {
-        let circulation = presolve::as_circulation(graph, terminals, T::narrow(presolved.bound));
-        let mut state = circulation.zero_state();
-        let outcome = run_method(&circulation, &mut state, false, run);
-        state.flow.pop();
-        *flow = state.flow;
-        // A circulation is always feasible, so only a stop can end the run early.
-        outcome.map_err(|_| Interrupted)?;
-    }
-    let mut preflow = Preflow::saturate(graph, terminals, flow);
-    let mut routed =
-        push_relabel::route(graph, &preflow.arcs, flow, &mut preflow.excess, &mut run.monitor)?;
-    if run.report.method == Method::PushRelabel {
-        run.report.stats.iterations = routed.relabels;
-    }
-    preflow.balance(graph, flow, &mut run.monitor)?;
-    routed.stranded[terminals.source] = true;
-    Ok((0..graph.node_count as u32).filter(|&node| routed.stranded[node as usize]).collect())
-}
-
 #[cfg(test)]
 mod tests {
     use instances::flow::{Family, Goal};
 
     use super::*;
+    use crate::network::Graph;
     use crate::solve::options::Options;
 
     /// Potentials that are far off, beside a flow that makes them look exact.

@@ -1,0 +1,163 @@
+//! Assignment by shortest augmenting paths on the matrix itself, a row at a time.
+//!
+//! With columns to spare most rows find a free one at once, so a solve is little more than a pass.
+
+use super::passes::{least, least_sum};
+use super::problem::{Plan, Transport};
+use crate::network::{Interrupted, Monitor, NONE};
+use crate::vector::{positions, vectorised};
+
+/// An optimal plan for a problem whose masses are all 1. `None` if forbidden entries leave none.
+pub(crate) fn assign(
+    problem: &Transport,
+    monitor: &mut Monitor,
+) -> Result<Option<Plan>, Interrupted> {
+    let Transport { rows, columns, .. } = *problem;
+    let is_tall = rows > columns;
+    let mut turned = Vec::new();
+    if is_tall {
+        (0..columns)
+            .for_each(|column| turned.extend(problem.cost[column..].iter().step_by(columns)));
+    }
+    let mut matching =
+        Matching::new(if is_tall { &turned } else { &problem.cost }, rows.max(columns));
+    if !vectorised(
+        #[inline(always)]
+        || matching.complete(monitor),
+    )? {
+        return Ok(None);
+    }
+    let arc = |(column, &row): (usize, &u32)| match row {
+        NONE => problem.cost.len() + column,
+        _ if is_tall => column * columns + row as usize,
+        _ => row as usize * columns + column,
+    };
+    let flow = matching.row_of.iter().enumerate().map(|pair| (arc(pair) as u32, 1)).collect();
+    let (level, price) = (matching.level.iter(), matching.price.iter());
+    let mut potential: Vec<f64> = match is_tall {
+        true => price.chain(level).map(|potential| -potential).collect(),
+        false => level.chain(price).copied().collect(),
+    };
+    potential.resize(problem.supply.len(), 0.0);
+    Ok(Some(Plan { flow, potential }))
+}
+
+/// A matching of the first rows of a matrix that is no taller than wide.
+struct Matching<'a> {
+    cost: &'a [f64],
+    /// The potentials of the rows so far, and of the columns. A free column's is 0.
+    level: Vec<f64>,
+    price: Vec<f64>,
+    row_of: Vec<u32>,
+    column_of: Vec<u32>,
+    /// During a search: each column's distance and the row that gave it. A column that has been
+    /// scanned is in `scanned`, and has an infinite distance and `open_price`.
+    distance: Vec<f64>,
+    via: Vec<u64>,
+    open_price: Vec<f64>,
+    scanned: Vec<(usize, f64)>,
+}
+
+impl<'a> Matching<'a> {
+    fn new(cost: &'a [f64], columns: usize) -> Self {
+        let rows = cost.len() / columns;
+        Self {
+            cost,
+            level: Vec::with_capacity(rows),
+            price: vec![0.0; columns],
+            row_of: vec![NONE; columns],
+            column_of: vec![NONE; rows],
+            distance: vec![0.0; columns],
+            via: vec![0; columns],
+            open_price: vec![0.0; columns],
+            scanned: Vec::new(),
+        }
+    }
+
+    /// Matches each row in turn. Tells whether all can be.
+    #[inline(always)]
+    fn complete(&mut self, monitor: &mut Monitor) -> Result<bool, Interrupted> {
+        for (row, cost) in self.cost.chunks_exact(self.price.len()).enumerate() {
+            monitor.count(1);
+            monitor.spend(cost.len() / 4)?;
+            match self.nearest(cost, &self.price) {
+                None => return Ok(false),
+                Some((column, level)) if self.row_of[column] == NONE => {
+                    (self.row_of[column], self.column_of[row]) = (row as u32, column as u32);
+                    self.level.push(level);
+                }
+                Some(_) if self.augment_from(row, monitor)? => {}
+                Some(_) => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
+    /// The column of the least finite `a + b`, a free one if there is a tie, and that sum.
+    #[inline(always)]
+    fn nearest(&self, a: &[f64], b: &[f64]) -> Option<(usize, f64)> {
+        let (sum, mut best) = (least_sum(a, b), None);
+        positions(
+            a,
+            b,
+            |a, b| a + b == sum,
+            |column| {
+                if best.is_none_or(|best: usize| self.row_of[best] != NONE) {
+                    best = Some(column);
+                }
+            },
+        );
+        best.filter(|_| sum.is_finite()).map(|column| (column, sum))
+    }
+
+    /// Dijkstra's algorithm from a new row to the nearest free column, if there is one.
+    #[inline(always)]
+    fn augment_from(&mut self, start: usize, monitor: &mut Monitor) -> Result<bool, Interrupted> {
+        let columns = self.price.len();
+        self.distance.fill(f64::INFINITY);
+        self.open_price.copy_from_slice(&self.price);
+        self.level.push(0.0);
+        let (mut row, mut radius) = (start, 0.0);
+        let mut column = loop {
+            monitor.spend(8 + columns / 2)?;
+            let (cost, base) = (&self.cost[row * columns..][..columns], radius - self.level[row]);
+            relax(cost, &self.open_price, base, row as u64, &mut self.distance, &mut self.via);
+            let Some((column, distance)) = self.nearest_open() else { return Ok(false) };
+            radius = distance;
+            if self.row_of[column] == NONE {
+                break column;
+            }
+            self.scanned.push((column, radius));
+            (self.distance[column], self.open_price[column]) = (f64::INFINITY, f64::INFINITY);
+            row = self.row_of[column] as usize;
+        };
+        self.level[start] = radius;
+        for (column, distance) in self.scanned.drain(..) {
+            self.price[column] += radius - distance;
+            self.level[self.row_of[column] as usize] += radius - distance;
+        }
+        while column != NONE as usize {
+            let row = self.via[column] as usize;
+            self.row_of[column] = row as u32;
+            column = std::mem::replace(&mut self.column_of[row], column as u32) as usize;
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn nearest_open(&self) -> Option<(usize, f64)> {
+        self.nearest(&self.distance, &self.distance)
+            .map(|(column, _)| (column, self.distance[column]))
+    }
+}
+
+/// Offers each column the distance `base + cost + price` through `row`.
+#[inline(always)]
+fn relax(cost: &[f64], price: &[f64], base: f64, row: u64, distance: &mut [f64], via: &mut [u64]) {
+    for (((cost, price), distance), via) in cost.iter().zip(price).zip(distance).zip(via) {
+        let offer = base + cost + price;
+        let keep = u64::from(offer < *distance).wrapping_sub(1);
+        *via = *via & keep | row & !keep;
+        *distance = least(offer, *distance);
+    }
+}
