@@ -9,11 +9,13 @@ use mcf::{Method, Options, Status, io};
 
 const ARCS: usize = 50_000;
 
-const ENGINES: [(Method, [Family; 2]); 4] = [
+const ENGINES: [(Method, [Family; 2]); 6] = [
     (Method::Ipm, [Family::Image, Family::Schedule]),
     (Method::Simplex, [Family::Transport, Family::Road]),
     (Method::CostScaling, [Family::Random, Family::Assign]),
+    (Method::ShortestPaths, [Family::Assign, Family::Road]),
     (Method::PushRelabel, [Family::Segment, Family::Frames]),
+    (Method::Ibfs, [Family::Segment, Family::Frames]),
 ];
 
 /// An instance as DIMACS text, and its size.
