@@ -23,6 +23,7 @@ pub(crate) mod negative_cycle;
 pub(crate) mod residual;
 pub(crate) mod rounding;
 mod search;
+mod transport;
 
 pub(crate) use acyclic::{Amount, FlowArc, cancel_cycles, cancel_cycles_noting};
 pub(crate) use adjacency::Adjacency;
@@ -30,3 +31,4 @@ pub(crate) use instance::{Graph, Halt, Instance, State, Terminals, balanced, dot
 pub(crate) use int::{Int, Ints, NONE, fits_i64};
 pub(crate) use monitor::{CancelHook, Interrupted, Monitor, StopSignal};
 pub(crate) use search::SearchTree;
+pub(crate) use transport::{Plan, Transport};

@@ -107,3 +107,15 @@ fn long_integers_take_the_interior_point_method_no_longer() {
         assert!(long.stats.finish_pivots < Some(300), "{long:?}");
     }
 }
+
+/// Without supplies, only the capacities say how large the flows will be.
+#[test]
+fn the_interior_point_method_follows_the_whole_path_of_a_circulation() {
+    for family in [Family::Frames, Family::Segment] {
+        let solved = Case::generate(family, 3000, 1)
+            .problem()
+            .solve_with(&Options::new().method(Method::Ipm));
+        let report = solved.unwrap().report().clone();
+        assert!(report.takeover.is_none() && report.stats.iterations >= 5, "{report:?}");
+    }
+}

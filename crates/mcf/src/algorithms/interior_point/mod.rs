@@ -60,7 +60,7 @@ fn follow(problem: Relaxation, seed: Seed, monitor: &mut Monitor) -> Result<Frac
     let equations = LaplacianEquations::new(graph, seed);
     let indicators = Mutex::default();
     let mut equations = Observed { equations, indicators: &indicators };
-    let (program, margin) = widened([tail, head], cost, supply, capacity)?;
+    let (program, margin) = widened(cost, supply, capacity)?;
     let arcs = Arcs { tail, head, program: &program, margin };
     let (mut stopping, mut end) = (StoppingRule::new(arcs), None);
     let mut settings = long_step::Options::default();
@@ -90,25 +90,19 @@ fn follow(problem: Relaxation, seed: Seed, monitor: &mut Monitor) -> Result<Frac
     if end != Some(End::Resolved) && last.status != Status::Infeasible && !monitor.should_stop() {
         hand_over(stopping, arcs, &mut fractional);
     }
-    fractional.flow.iter_mut().for_each(|flow| *flow -= margin);
     Ok(fractional)
 }
 
 /// The program with a margin round every arc's bounds, and that margin.
 fn widened(
-    [tail, head]: [&[u32]; 2],
     cost: Vec<f64>,
-    mut supply: Vec<f64>,
+    supply: Vec<f64>,
     mut capacity: Vec<f64>,
 ) -> Result<(Program, f64), Error> {
     let margin =
-        (MARGIN * typical_amount(&supply, &capacity)).max(LEAST_MARGINS / tail.len() as f64);
-    capacity.iter_mut().for_each(|capacity| *capacity += 2.0 * margin);
-    for (&tail, &head) in tail.iter().zip(head) {
-        supply[tail as usize] += margin;
-        supply[head as usize] -= margin;
-    }
-    Ok((Program::new(cost, supply, vec![0.0; capacity.len()], capacity)?, margin))
+        (MARGIN * typical_amount(&supply, &capacity)).max(LEAST_MARGINS / cost.len() as f64);
+    capacity.iter_mut().for_each(|capacity| *capacity += margin);
+    Ok((Program::new(cost, supply, vec![-margin; capacity.len()], capacity)?, margin))
 }
 
 /// The mean supply or, in a circulation, the lower quartile of a sample of the capacities.

@@ -17,7 +17,7 @@ pub(super) struct Arcs<'a> {
     pub tail: &'a [u32],
     pub head: &'a [u32],
     pub program: &'a Program,
-    /// How far the program's bounds lie outside the true ones. Its flows count from its own.
+    /// How far the program's bounds lie outside the true ones.
     pub margin: f64,
 }
 
@@ -31,12 +31,12 @@ impl Arcs<'_> {
             + potential[self.head[arc] as usize]
     }
 
-    /// The true bound that an arc's reduced cost calls for, as a flow of the program.
+    /// The true bound that an arc's reduced cost calls for.
     fn bound(&self, arc: usize, potential: &[f64]) -> f64 {
         if self.reduced_cost(arc, potential) < 0.0 {
             self.program.upper()[arc] - self.margin
         } else {
-            self.margin
+            0.0
         }
     }
 }

@@ -84,6 +84,11 @@ impl<T: Int> Columns<T> {
         self.origin[column].arc
     }
 
+    /// The tail of a column's arc when it was loaded, in the tree's numbering.
+    pub fn tail(&self, column: usize) -> u32 {
+        if self.origin[column].backward { self.list[column].to } else { self.list[column].from }
+    }
+
     pub fn width(&self, column: usize) -> T {
         self.origin[column].width
     }

@@ -1,7 +1,5 @@
 //! A tree that is kept from one solve to the next, and mended in place where the problem has changed.
 
-use std::any::Any;
-
 use super::basis::Basis;
 use super::inactive::InactiveArcs;
 use super::kernel::Kernel;
@@ -12,36 +10,18 @@ use crate::vector::in_pieces;
 /// With more changes than this, building the tree again is the quicker way.
 const MOST_CHANGES: usize = 200;
 
-/// The last optimal tree, in whichever width of integers it was found.
-#[derive(Default)]
-pub(crate) struct KeptTree(Option<Box<dyn Any + Send + Sync>>);
-
-impl KeptTree {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_none()
-    }
-
-    pub(super) fn take<T: Int>(&mut self) -> Option<Kernel<T>> {
-        self.0.take()?.downcast().ok().map(|kernel| *kernel)
-    }
-
-    pub(super) fn put<T: Int>(&mut self, kernel: Kernel<T>) {
-        self.0 = Some(Box::new(kernel));
-    }
-}
-
 /// Fits an old tree to the instance, and to a flow that leaves `excess`. If that takes more than a
 /// few changes it gives the tree back, unless that is not even one of this instance's arcs.
 pub(super) fn repair<T: Int>(
-    mut kernel: Kernel<T>,
+    mut kernel: Box<Kernel<T>>,
     instance: &Instance<T>,
     state: &State<T>,
     excess: &[T],
-) -> Result<Basis<T>, Option<Kernel<T>>> {
+) -> Result<Basis<T>, Option<Box<Kernel<T>>>> {
     let stale = stale_nodes(&kernel, instance, state).ok_or(None)?;
     let unbalanced: Vec<usize> =
         (0..excess.len()).filter(|&node| excess[node] != T::ZERO).collect();
-    let Kernel { tree, columns, .. } = &mut kernel;
+    let Kernel { tree, columns, .. } = &mut *kernel;
     // Potentials that have strayed so far could overflow.
     let level = tree.potential[ROOT as usize];
     let has_strayed = tree
@@ -112,7 +92,11 @@ fn stale_nodes<T: Int>(
             (upwards || ends == [link.parent, node as u32]).then_some(())?;
             let rise = tree.potential[node] - tree.potential[link.parent as usize];
             let is_tight = instance.cost[arc] == if upwards { rise } else { -rise };
-            if !is_tight || (link.up, link.down) != rooms(instance, state, arc, upwards) {
+            let is_turned = columns.tail(tree.column[node] as usize) != ends[0];
+            if !is_tight
+                || is_turned
+                || (link.up, link.down) != rooms(instance, state, arc, upwards)
+            {
                 stale.push(node as u32);
             }
         }

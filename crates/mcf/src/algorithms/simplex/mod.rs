@@ -14,7 +14,6 @@
 
 mod basis;
 mod columns;
-mod growing;
 mod inactive;
 mod kept;
 mod kernel;
@@ -27,11 +26,13 @@ mod tree;
 mod warm_basis;
 mod wide_path;
 
-pub(crate) use growing::GrowingSimplex;
-pub(crate) use kept::KeptTree;
-use kept::repair;
+use std::any::Any;
 
-use crate::network::{Halt, Instance, Int, Monitor, State};
+use columns::{Columns, scattered};
+use kept::repair;
+use kernel::Kernel;
+
+use crate::network::{Halt, Instance, Int, Interrupted, Monitor, State};
 
 /// Solves from scratch; `state` must hold no flow.
 pub(crate) fn solve<T: Int>(
@@ -55,6 +56,24 @@ pub(crate) fn improve<T: Int>(
     start::warm(instance, state, excess, None, monitor)?.solve(instance, state, monitor).map(drop)
 }
 
+/// The last optimal tree, in whichever width of integers it was found.
+#[derive(Default)]
+pub(crate) struct KeptTree(Option<Box<dyn Any + Send + Sync>>);
+
+impl KeptTree {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    fn take<T: Int>(&mut self) -> Option<Box<Kernel<T>>> {
+        self.0.take()?.downcast().ok()
+    }
+
+    fn put<T: Int>(&mut self, kernel: Kernel<T>) {
+        self.0 = Some(Box::new(kernel));
+    }
+}
+
 /// As [`improve`], from the tree of a like problem if that is `kept`. It then keeps its own.
 pub(crate) fn resume<T: Int>(
     instance: &Instance<T>,
@@ -69,4 +88,38 @@ pub(crate) fn resume<T: Int>(
             Err(old) => start::warm(instance, state, &excess, old, monitor)?,
         };
     basis.solve(instance, state, monitor).map(|kernel| kept.put(kernel))
+}
+
+/// The simplex on arcs without capacities that come a few at a time, as in column generation. The
+/// tree is kept from one solve to the next.
+pub(crate) struct GrowingSimplex(Kernel<i64>);
+
+impl GrowingSimplex {
+    /// Until arcs can carry it, each unit of supply costs `penalty`.
+    pub fn new(supply: &[i64], penalty: i64) -> Self {
+        Self(Kernel::new(start::star(supply, penalty), Columns::with_capacity(16 * supply.len())))
+    }
+
+    /// Adds arcs, which `describe` gives their ends and their costs.
+    pub fn add(&mut self, arcs: &[u32], describe: impl Fn(u32) -> ((usize, usize), i64)) {
+        for arc in scattered(arcs.len()).map(|index| arcs[index]) {
+            let ((tail, head), cost) = describe(arc);
+            let number = &self.0.tree.number;
+            self.0.columns.push(arc, [number[tail], number[head]], cost, i64::INFINITY);
+        }
+    }
+
+    pub fn optimize(&mut self, monitor: &mut Monitor) -> Result<(), Interrupted> {
+        self.0.optimize(monitor)
+    }
+
+    pub fn potentials(&self) -> impl Iterator<Item = i64> {
+        self.0.potentials()
+    }
+
+    /// The arcs that carry flow, with their flows. `None` if some supply is not met.
+    pub fn flows(&self) -> Option<Vec<(u32, i64)>> {
+        let Kernel { tree, columns, .. } = &self.0;
+        self.0.is_feasible().then(|| columns.in_tree(tree).filter(|&(_, flow)| flow != 0).collect())
+    }
 }

@@ -47,7 +47,7 @@ pub(super) fn warm<T: Int>(
     instance: &Instance<T>,
     state: &mut State<T>,
     excess: &[T],
-    old: Option<Kernel<T>>,
+    old: Option<Box<Kernel<T>>>,
     monitor: &mut Monitor,
 ) -> Result<Basis<T>, Interrupted> {
     let graph = &instance.graph;

@@ -3,52 +3,16 @@
 //! With columns to spare most rows find a free one at once, so a solve is little more than a pass.
 
 use super::passes::{least, least_sum};
-use super::problem::{Plan, Transport};
 use crate::network::{Interrupted, Monitor, NONE};
-use crate::vector::{positions, vectorised};
-
-/// An optimal plan for a problem whose masses are all 1. `None` if forbidden entries leave none.
-pub(crate) fn assign(
-    problem: &Transport,
-    monitor: &mut Monitor,
-) -> Result<Option<Plan>, Interrupted> {
-    let Transport { rows, columns, .. } = *problem;
-    let is_tall = rows > columns;
-    let mut turned = Vec::new();
-    if is_tall {
-        (0..columns)
-            .for_each(|column| turned.extend(problem.cost[column..].iter().step_by(columns)));
-    }
-    let mut matching =
-        Matching::new(if is_tall { &turned } else { &problem.cost }, rows.max(columns));
-    if !vectorised(
-        #[inline(always)]
-        || matching.complete(monitor),
-    )? {
-        return Ok(None);
-    }
-    let arc = |(column, &row): (usize, &u32)| match row {
-        NONE => problem.cost.len() + column,
-        _ if is_tall => column * columns + row as usize,
-        _ => row as usize * columns + column,
-    };
-    let flow = matching.row_of.iter().enumerate().map(|pair| (arc(pair) as u32, 1)).collect();
-    let (level, price) = (matching.level.iter(), matching.price.iter());
-    let mut potential: Vec<f64> = match is_tall {
-        true => price.chain(level).map(|potential| -potential).collect(),
-        false => level.chain(price).copied().collect(),
-    };
-    potential.resize(problem.supply.len(), 0.0);
-    Ok(Some(Plan { flow, potential }))
-}
+use crate::vector::positions;
 
 /// A matching of the first rows of a matrix that is no taller than wide.
-struct Matching<'a> {
+pub(super) struct Matching<'a> {
     cost: &'a [f64],
     /// The potentials of the rows so far, and of the columns. A free column's is 0.
-    level: Vec<f64>,
-    price: Vec<f64>,
-    row_of: Vec<u32>,
+    pub level: Vec<f64>,
+    pub price: Vec<f64>,
+    pub row_of: Vec<u32>,
     column_of: Vec<u32>,
     /// During a search: each column's distance and the row that gave it. A column that has been
     /// scanned is in `scanned`, and has an infinite distance and `open_price`.
@@ -59,7 +23,7 @@ struct Matching<'a> {
 }
 
 impl<'a> Matching<'a> {
-    fn new(cost: &'a [f64], columns: usize) -> Self {
+    pub fn new(cost: &'a [f64], columns: usize) -> Self {
         let rows = cost.len() / columns;
         Self {
             cost,
@@ -76,7 +40,7 @@ impl<'a> Matching<'a> {
 
     /// Matches each row in turn. Tells whether all can be.
     #[inline(always)]
-    fn complete(&mut self, monitor: &mut Monitor) -> Result<bool, Interrupted> {
+    pub fn complete(&mut self, monitor: &mut Monitor) -> Result<bool, Interrupted> {
         for (row, cost) in self.cost.chunks_exact(self.price.len()).enumerate() {
             monitor.count(1);
             monitor.spend(cost.len() / 4)?;

@@ -1,7 +1,7 @@
 //! A coarser copy of a problem, in which one row or column stands for a group of like ones.
 
 use super::clusters::{GROUP, group};
-use super::problem::Transport;
+use crate::network::Transport;
 use crate::vector::{both, by_rows};
 
 /// A side with fewer nodes than this is kept as it is.

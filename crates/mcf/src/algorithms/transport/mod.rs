@@ -15,13 +15,12 @@ mod assignment;
 mod clusters;
 mod coarse;
 mod passes;
-mod problem;
 
-pub(crate) use assignment::assign;
-pub(crate) use problem::{Plan, Transport};
+use assignment::Matching;
 
 use super::simplex::GrowingSimplex;
-use crate::network::{Interrupted, Monitor};
+use crate::network::{Interrupted, Monitor, NONE, Plan, Transport};
+use crate::vector::vectorised;
 
 /// The entries of each row and column that the simplex starts with, and the most that a pass adds.
 const FIRST: usize = 8;
@@ -70,4 +69,39 @@ pub(crate) fn first_potentials(
         priced.extend(columns.into_iter().zip(plan.potential[coarse.rows..].iter().copied()));
     }
     Ok(passes::extend_potentials(problem, &priced))
+}
+
+/// An optimal plan for a problem whose masses are all 1. `None` if forbidden entries leave none.
+pub(crate) fn assign(
+    problem: &Transport,
+    monitor: &mut Monitor,
+) -> Result<Option<Plan>, Interrupted> {
+    let Transport { rows, columns, .. } = *problem;
+    let is_tall = rows > columns;
+    let mut turned = Vec::new();
+    if is_tall {
+        (0..columns)
+            .for_each(|column| turned.extend(problem.cost[column..].iter().step_by(columns)));
+    }
+    let mut matching =
+        Matching::new(if is_tall { &turned } else { &problem.cost }, rows.max(columns));
+    if !vectorised(
+        #[inline(always)]
+        || matching.complete(monitor),
+    )? {
+        return Ok(None);
+    }
+    let arc = |(column, &row): (usize, &u32)| match row {
+        NONE => problem.cost.len() + column,
+        _ if is_tall => column * columns + row as usize,
+        _ => row as usize * columns + column,
+    };
+    let flow = matching.row_of.iter().enumerate().map(|pair| (arc(pair) as u32, 1)).collect();
+    let (level, price) = (matching.level.iter(), matching.price.iter());
+    let mut potential: Vec<f64> = match is_tall {
+        true => price.chain(level).map(|potential| -potential).collect(),
+        false => level.chain(price).copied().collect(),
+    };
+    potential.resize(problem.supply.len(), 0.0);
+    Ok(Some(Plan { flow, potential }))
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use robust_ipm::lapsolve::threads;
 
-use super::problem::Transport;
+use crate::network::Transport;
 use crate::vector::{by_rows, positions, vectorised};
 
 /// A row keeps its least entry in each of this many *lanes*, which are the columns with one

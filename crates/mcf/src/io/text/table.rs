@@ -52,10 +52,11 @@ impl<'a> Row<'a> {
     }
 
     /// Whether this row could be of a kind with `other`: as wide, and with numbers where that has.
+    /// A word that ends in a comma is prose.
     pub fn is_shaped_like(self, other: Self) -> bool {
         let is_alike = |(own, other): (&str, &str)| !is_number(other) || is_number(own);
         self.width() == other.width()
-            && !self.cells().take(2).any(str::is_empty)
+            && !self.cells().take(2).any(|cell| cell.is_empty() || cell.ends_with(','))
             && self.cells().zip(other.cells()).all(is_alike)
     }
 }

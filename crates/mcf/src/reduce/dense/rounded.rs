@@ -1,8 +1,8 @@
 //! A matrix with its costs in doubles, and its masses in 64-bit integers.
 
 use super::matrix::Matrix;
-use crate::algorithms::transport::Transport;
 use crate::model::Goal;
+use crate::network::Transport;
 use crate::number::{Exact, Rounding};
 use crate::vector::{tabulated, vectorised};
 
@@ -17,6 +17,7 @@ const STAND_IN: f64 = 1e9;
 
 pub(crate) struct Rounded<'a> {
     pub(super) matrix: Matrix<'a>,
+    pub(super) goal: Goal,
     pub problem: Transport<'a>,
     /// The true supplies, with that of any slack node.
     pub(super) supply: Vec<Exact>,
@@ -56,7 +57,7 @@ impl<'a> Rounded<'a> {
         let places = (most_units / ceiling(&problem)).log10().floor();
         let cost_places = (places.abs() < 200.0).then_some(places as i32)?;
         problem.unit = Exact::new(1, cost_places).approximate(0);
-        Some(Self { matrix, problem, supply, cost_places })
+        Some(Self { matrix, goal, problem, supply, cost_places })
     }
 
     pub fn is_large(&self) -> bool {

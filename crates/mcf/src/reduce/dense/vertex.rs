@@ -6,9 +6,9 @@
 use robust_ipm::lapsolve::UnionFind;
 
 use super::rounded::Rounded;
-use crate::algorithms::transport::Plan;
-use crate::model::{Flow, Start};
+use crate::model::{Flow, Goal, Start};
 use crate::network::NONE;
+use crate::network::Plan;
 use crate::network::leaves::{Branch, leaves_first};
 use crate::number::Exact;
 use crate::reduce::answer::Best;
@@ -101,9 +101,16 @@ impl Rounded<'_> {
         potential
     }
 
-    /// Those of the rows and columns, against the slack node's if there is one.
+    /// Those of the rows and columns, against the slack node's. If the masses leave no slack, the side
+    /// that has the right to some must still see no gain in it.
     fn own_potentials(&self, mut potential: Vec<Exact>) -> Vec<Exact> {
-        let level = potential.pop_if(|_| self.problem.has_slack());
+        let (rows, columns) = potential.split_at(self.matrix.rows);
+        let level = match self.goal {
+            _ if self.problem.has_slack() => potential.pop(),
+            Goal::MeetDemand => rows.iter().max().cloned(),
+            Goal::ShipSupply => columns.iter().min().cloned(),
+            _ => None,
+        };
         if let Some(level) = level.filter(|level| !level.is_zero()) {
             potential.iter_mut().for_each(|potential| *potential -= &level);
         }

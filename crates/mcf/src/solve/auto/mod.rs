@@ -13,9 +13,9 @@ pub(super) use min_cost::Plan;
 use trial::GRACE;
 pub(super) use trial::Trial;
 
-use crate::algorithms::transport::Transport;
 use crate::method::Method;
 use crate::network::Int;
+use crate::network::Transport;
 use crate::network::residual::ResidualGraph;
 
 /// A max flow is a graph cut if at least one node in so many is joined to a terminal.

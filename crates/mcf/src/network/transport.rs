@@ -54,19 +54,19 @@ impl Transport<'_> {
     }
 
     #[inline]
-    pub(super) fn row(&self, row: usize) -> &[f64] {
+    pub fn row(&self, row: usize) -> &[f64] {
         &self.cost[row * self.columns..][..self.columns]
     }
 
     /// An arc's cost as the simplex sees it.
     #[inline]
-    pub(super) fn units(&self, arc: u32) -> i64 {
+    pub fn units(&self, arc: u32) -> i64 {
         let units = self.cost(arc) / self.unit;
         ((units + 0.5_f64.copysign(units)) as i64).clamp(-self.most_units, self.most_units)
     }
 
     /// More than any entry costs, so that an entry is better than leaving its ends unmet.
-    pub(super) fn penalty(&self) -> i64 {
+    pub fn penalty(&self) -> i64 {
         4 * self.most_units
     }
 }
