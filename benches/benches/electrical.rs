@@ -54,7 +54,12 @@ impl Watched {
     fn new(edges: usize) -> Self {
         let network = TiedGrids::new(edges);
         let (graph, start) = (graph_of(&network), Instant::now());
-        let mut watch = Watch::new(&graph, &network.demands, Options::default()).unwrap();
+        let mut watch = Watch::new(
+            &graph,
+            &network.demands,
+            Options::default().with_backend(lapsolve::Backend::Sampled),
+        )
+        .unwrap();
         let build = start.elapsed();
         let budget = (Options::default().change_budget * graph.edge_count() as f64) as usize;
         let mut updates = Box::new(network.updates(1));

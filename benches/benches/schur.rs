@@ -82,7 +82,7 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 
 /// Sets up an oracle, and uses it until it rebuilds.
 fn first_life(graph: &Graph, rng: &mut impl Rng) -> ResistanceOracle {
-    let options = dyn_schur::Options::new(EPSILON);
+    let options = dyn_schur::Options::new(EPSILON).with_backend(mcf::lapsolve::Backend::Sampled);
     let (mut oracle, set_up) = timed(|| ResistanceOracle::new(graph, options).expect("room"));
     let (mut count, mut total, mut worst) = (0, Duration::ZERO, 0.0);
     let rebuild = loop {

@@ -30,6 +30,9 @@ enum Task {
     /// The driver through which `compare` times the library on a job's arrays
     #[command(hide = true)]
     TimeArrays { method: mcf::Method, folder: PathBuf },
+    /// The driver through which `compare` times the electrical crates on a graph
+    #[command(hide = true)]
+    TimeCircuit { file: PathBuf },
 }
 
 fn main() -> ExitCode {
@@ -42,6 +45,7 @@ fn main() -> ExitCode {
         Task::Dist(args) => dist::run(&args).map(|()| true),
         Task::Picture => picture::draw().map(|svg| print!("{svg}")).map(|()| true),
         Task::TimeLapsolve { file } => compare::time_lapsolve(&file).map(|()| true),
+        Task::TimeCircuit { file } => compare::time_circuit(&file).map(|()| true),
         Task::TimeArrays { method, folder } => compare::time_arrays(method, &folder).map(|()| true),
     };
     match passed {

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+#[doc(hidden)]
+pub mod exact;
 mod options;
 mod resistance;
 mod schur;

@@ -1,7 +1,7 @@
 //! The constants of the dynamic Schur complement.
 
 use crate::error::{Error, check_epsilon, require};
-use crate::lapsolve::Seed;
+use crate::lapsolve::{Backend, Seed};
 
 /// Settings of a [`DynamicSchur`](crate::DynamicSchur).
 ///
@@ -26,6 +26,9 @@ pub struct Options {
     pub memory_budget: u64,
     /// Decides the terminals and the walks.
     pub seed: Seed,
+    /// How a [`ResistanceOracle`](crate::ResistanceOracle) answers. The exact back end heeds only the
+    /// memory budget. Default: [`Backend::Auto`].
+    pub backend: Backend,
 }
 
 impl Options {
@@ -39,6 +42,7 @@ impl Options {
             sharing: 4,
             memory_budget: 4 << 30,
             seed: Seed::default(),
+            backend: Backend::Auto,
         }
     }
 
@@ -46,7 +50,13 @@ impl Options {
     /// Only tiny graphs can afford them.
     pub fn paper(epsilon: f64) -> Self {
         let beta = epsilon * epsilon / 2.0;
-        Self { beta, oversampling: 1000.0, sharing: 1, ..Self::new(epsilon) }
+        Self {
+            beta,
+            oversampling: 1000.0,
+            sharing: 1,
+            backend: Backend::Sampled,
+            ..Self::new(epsilon)
+        }
     }
 
     /// These options with another `β`, from 0 to 1.
@@ -71,6 +81,12 @@ impl Options {
     #[must_use]
     pub fn with_seed(self, seed: Seed) -> Self {
         Self { seed, ..self }
+    }
+
+    /// These options with another back end.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {

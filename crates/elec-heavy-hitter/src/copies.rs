@@ -10,15 +10,13 @@ use crate::lapsolve::{EdgeId, Graph};
 use crate::norm::NormedVector;
 use crate::{Options, Stats};
 
-/// A copy answers down to `1/RANGE` of the norm at its build.
+/// A sampled copy answers down to `1/RANGE` of the norm at its build.
 pub(crate) const RANGE: f64 = 2.0;
 
 /// What lives from one build to the next.
 pub(crate) trait Structure: Sized {
     /// The most copies at a time. The one unused for longest makes way.
     const COPIES: usize;
-    /// A copy answers up to this multiple of the norm at its build.
-    const GROWTH: f64;
 
     fn build(
         graph: &Graph,
@@ -27,12 +25,16 @@ pub(crate) trait Structure: Sized {
         stats: &mut Stats,
     ) -> Result<Self, Error>;
 
-    fn epoch(&mut self) -> &mut Epoch;
+    /// Gives an edge a new conductance, and a push beyond that at the build. Returns `false`, and must
+    /// then be discarded, if that is more than it can take.
+    fn absorb(&mut self, edge: EdgeId, conductance: f64, push: f64) -> bool;
+
+    /// The norms that it answers for, as multiples of that at its build.
+    fn range(&self) -> [f64; 2];
 }
 
 impl Structure for Epoch {
     const COPIES: usize = 8;
-    const GROWTH: f64 = RANGE;
 
     fn build(
         graph: &Graph,
@@ -43,8 +45,12 @@ impl Structure for Epoch {
         Ok(Self::new(graph, demands, options, stats)?.0)
     }
 
-    fn epoch(&mut self) -> &mut Epoch {
-        self
+    fn absorb(&mut self, edge: EdgeId, conductance: f64, push: f64) -> bool {
+        Epoch::absorb(self, edge, conductance, push)
+    }
+
+    fn range(&self) -> [f64; 2] {
+        [RANGE.recip(), RANGE]
     }
 }
 
@@ -95,7 +101,10 @@ impl<S: Structure> Copies<S> {
     /// The copy for the current norm, built if there is none.
     pub fn current(&mut self) -> Result<(&mut S, &mut Stats), Error> {
         let norm = self.vector.norm();
-        let serves = |copy: &Live<S>| (norm / S::GROWTH..=norm * RANGE).contains(&copy.norm);
+        let serves = |copy: &Live<S>| {
+            let [least, most] = copy.structure.range();
+            (norm / most..=norm / least).contains(&copy.norm)
+        };
         let copy = match self.live.iter().rposition(serves) {
             Some(at) => self.live.remove(at),
             None => {
@@ -118,7 +127,7 @@ impl<S: Structure> Copies<S> {
         let current = conductance.sqrt() * self.vector.values()[edge.index()];
         self.live.retain_mut(|copy| {
             let push = current - copy.currents[edge.index()];
-            copy.structure.epoch().absorb(edge, conductance, push)
+            copy.structure.absorb(edge, conductance, push)
         });
     }
 

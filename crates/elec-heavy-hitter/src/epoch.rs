@@ -20,7 +20,7 @@
 use dyn_schur::DynamicSchur;
 use rustc_hash::FxHashMap;
 
-use crate::lapsolve::{self, Edge, EdgeId, Graph, Norm, Solution, Solver, Stop, VertexId};
+use crate::lapsolve::{self, Backend, Edge, EdgeId, Graph, Norm, Solution, Solver, Stop, VertexId};
 use crate::mark::Mark;
 use crate::norm::euclidean;
 use crate::{Error, Options, Stats};
@@ -69,6 +69,7 @@ impl Epoch {
         let accuracy = accuracy.with_tolerance(BASE_TOLERANCE).with_seed(options.seed.child(1));
         let mut solver = Solver::new(graph, accuracy)?;
         let potentials = best_effort(solver.solve(demands))?.potentials;
+        stats.backend = Backend::Sampled;
         stats.builds += 1;
         stats.graph_solves += 1;
         stats.walk_steps += schur.work().walk_steps;

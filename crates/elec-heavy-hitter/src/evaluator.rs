@@ -6,6 +6,7 @@
 //!
 //! Source: Theorem 5.9 (Dynamic Evaluator) of the paper.
 
+use crate::backed::Backed;
 use crate::copies::{Copies, dynamic_operations};
 use crate::epoch::Epoch;
 use crate::lapsolve::{EdgeId, Graph};
@@ -15,7 +16,7 @@ use crate::{Error, Options, Stats};
 /// change.
 #[derive(Clone, Debug)]
 pub struct Evaluator {
-    copies: Copies<Epoch>,
+    copies: Copies<Backed<Epoch>>,
 }
 
 impl Evaluator {
@@ -23,14 +24,17 @@ impl Evaluator {
 
     /// The paper's `Query`: the entries of `Pv` on these edges, in their order.
     ///
-    /// The Euclidean error over distinct edges is at most `ε‖v‖₂`. An edge that is asked for is
+    /// The Euclidean error over distinct edges is at most `ε‖v‖₂`. With sampling, an edge that is asked for is
     /// marked, and counts once against [`Options::change_budget`].
     pub fn query(&mut self, edges: &[EdgeId]) -> Result<Vec<f64>, Error> {
         edges.iter().try_for_each(|&edge| self.copies.graph.check_edge(edge))?;
-        let (mut epoch, mut stats) = self.copies.current()?;
-        if !epoch.can_evaluate(edges) {
-            (epoch, stats) = self.copies.renew()?;
+        let (mut structure, mut stats) = self.copies.current()?;
+        if matches!(structure, Backed::Sampled(epoch) if !epoch.can_evaluate(edges)) {
+            (structure, stats) = self.copies.renew()?;
         }
-        epoch.amplitudes(edges, stats)
+        match structure {
+            Backed::Exact(flow) => Ok(flow.amplitudes(edges, stats)),
+            Backed::Sampled(epoch) => epoch.amplitudes(edges, stats),
+        }
     }
 }

@@ -1,9 +1,11 @@
 #![doc = include_str!("../README.md")]
 
+mod backed;
 mod copies;
 mod epoch;
 mod error;
 mod evaluator;
+mod exact;
 mod interrupt;
 mod locator;
 mod mark;

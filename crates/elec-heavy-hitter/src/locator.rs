@@ -7,6 +7,7 @@
 //!
 //! Source: Theorem 5.10 and Algorithm 5 (Dynamic Locator) of the paper.
 
+use crate::backed::Backed;
 use crate::copies::{Copies, dynamic_operations};
 use crate::lapsolve::{EdgeId, Graph};
 use crate::sketched::Sketched;
@@ -15,11 +16,11 @@ use crate::{Error, Options, Stats};
 /// Lists the large entries of the projection `Pv = W^½BL⁺BᵀW^½v`, as `v` and the conductances
 /// change.
 ///
-/// A build solves one Laplacian system for each row of a [`Sketch`](crate::sketch::Sketch), and keeps
+/// A sampled build solves one Laplacian system for each row of a [`Sketch`](crate::sketch::Sketch), and keeps
 /// about two bytes per row and edge.
 #[derive(Clone, Debug)]
 pub struct Locator {
-    copies: Copies<Sketched>,
+    copies: Copies<Backed<Sketched>>,
 }
 
 impl Locator {
@@ -32,10 +33,17 @@ impl Locator {
         if threshold == 0.0 {
             return Ok(Vec::new());
         }
-        let (mut sketched, mut stats) = self.copies.current()?;
-        if !sketched.resolves(threshold, stats)? {
-            (sketched, stats) = self.copies.renew()?;
+        let (mut structure, mut stats) = self.copies.current()?;
+        if let Backed::Sampled(sketched) = structure
+            && !sketched.resolves(threshold, stats)?
+        {
+            (structure, stats) = self.copies.renew()?;
         }
-        sketched.locate(threshold, stats)
+        match structure {
+            Backed::Exact(flow) => {
+                Ok(flow.heavy_edges(threshold, stats).into_iter().map(|(edge, _)| edge).collect())
+            }
+            Backed::Sampled(sketched) => sketched.locate(threshold, stats),
+        }
     }
 }

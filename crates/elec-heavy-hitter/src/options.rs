@@ -2,7 +2,7 @@
 
 use crate::Interrupt;
 use crate::error::{Error, check_fraction};
-use crate::lapsolve::Seed;
+use crate::lapsolve::{Backend, Seed};
 
 /// The fewest marked edges between rebuilds, so that a small graph is not rebuilt at every change.
 const MIN_BUDGET: usize = 64;
@@ -28,6 +28,9 @@ pub struct Options {
     pub seed: Seed,
     /// Stops a build early.
     pub interrupt: Interrupt,
+    /// How the answers are found. The exact back end heeds only `ε`, the memory budget and the
+    /// interrupt. A [`Potential`](crate::Potential) is always sampled. Default: [`Backend::Auto`].
+    pub backend: Backend,
 }
 
 impl Default for Options {
@@ -40,6 +43,7 @@ impl Default for Options {
             memory_budget: 8 << 30,
             seed: Seed::default(),
             interrupt: Interrupt::default(),
+            backend: Backend::Auto,
         }
     }
 }
@@ -61,6 +65,12 @@ impl Options {
     #[must_use]
     pub fn with_seed(self, seed: Seed) -> Self {
         Self { seed, ..self }
+    }
+
+    /// These options with another back end.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
@@ -92,7 +102,7 @@ impl Options {
 pub struct Stats {
     /// Builds from the whole graph, the first included.
     pub builds: u64,
-    /// Laplacian solves on the whole graph. Only builds make them.
+    /// Laplacian solves on the whole graph. With sampling, only builds make them.
     pub graph_solves: u64,
     /// Laplacian solves on the Schur complement.
     pub schur_solves: u64,
@@ -100,6 +110,8 @@ pub struct Stats {
     pub walk_steps: u64,
     /// The terminals, `|C|`, behind the latest answer.
     pub terminals: usize,
-    /// The bytes of walks and sketch in the latest build.
+    /// The bytes of the factor, or of walks and sketch, in the latest build.
     pub bytes: u64,
+    /// Whether the answers are exact or sampled.
+    pub backend: Backend,
 }

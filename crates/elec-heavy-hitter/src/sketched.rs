@@ -17,7 +17,7 @@
 
 use std::sync::Arc;
 
-use crate::copies::Structure;
+use crate::copies::{RANGE, Structure};
 use crate::epoch::Epoch;
 use crate::lapsolve::{EdgeId, Graph};
 use crate::mark::Mark;
@@ -88,7 +88,6 @@ impl Structure for Sketched {
     // `Γ` is too large to keep twice. A copy stays accurate however much the vector grows, so the
     // one for the lowest range serves all those above.
     const COPIES: usize = 1;
-    const GROWTH: f64 = f64::INFINITY;
 
     fn build(
         graph: &Graph,
@@ -114,12 +113,20 @@ impl Structure for Sketched {
         Ok(Self { epoch, sketch, responses, tolerance, initial, initial_norm, running })
     }
 
-    fn epoch(&mut self) -> &mut Epoch {
-        &mut self.epoch
+    fn absorb(&mut self, edge: EdgeId, conductance: f64, push: f64) -> bool {
+        self.epoch.absorb(edge, conductance, push)
+    }
+
+    fn range(&self) -> [f64; 2] {
+        [RANGE.recip(), f64::INFINITY]
     }
 }
 
 impl Sketched {
+    pub fn epoch(&mut self) -> &mut Epoch {
+        &mut self.epoch
+    }
+
     /// Whether `Γ` is accurate enough for this threshold.
     ///
     /// Its errors are multiplied by `g`. That is about as large as the change in the projection,

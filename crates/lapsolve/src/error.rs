@@ -115,6 +115,12 @@ pub enum Error {
         /// Its sum.
         sum: f64,
     },
+    /// A matrix, or negative conductances, under which some potentials have a negative energy.
+    #[error("the matrix is indefinite: it is neither diagonally dominant nor positive definite")]
+    Indefinite,
+    /// An exact factor that was asked for, and would not fit in memory.
+    #[error("an exact factor of this graph would fill in past the memory allowed")]
+    TooDense,
     /// A solution too large or too small for `f64`.
     #[error(
         "the solution is beyond the range of f64; rescale the conductances or the right-hand side"

@@ -1,6 +1,10 @@
 #![doc = include_str!("../README.md")]
 
+mod backend;
+mod circuit;
 mod error;
+#[doc(hidden)]
+pub mod exact;
 mod graph;
 mod ids;
 #[doc(hidden)]
@@ -12,8 +16,13 @@ mod solver;
 pub mod threads;
 pub mod tools;
 mod union_find;
+mod vector;
 
+pub use backend::Backend;
+pub use circuit::{Circuit, CircuitSolver};
 pub use error::{EntryFault, Error};
+#[doc(hidden)]
+pub use graph::ground::drop_rounded_sums;
 pub use graph::{Components, Edge, Graph, Incidence};
 pub use ids::{EdgeId, VertexId};
 pub use report::{Report, Solution, Stop};

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::Backend;
+
 /// A solution of `Ax = b`, with its report.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -31,8 +33,11 @@ pub struct Report {
     /// is the least-squares one.
     pub imbalance: f64,
     /// The samples per edge in the factor: 1, or more once it has been redone with split edges.
-    /// It is 0 if the matrix's diagonal was preconditioner enough.
+    /// It is 0 if the matrix's diagonal was preconditioner enough, or the factor is exact.
     pub samples: usize,
+    /// Whether the factor was exact or sampled.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub backend: Backend,
 }
 
 /// Why a solve ended.
@@ -44,7 +49,8 @@ pub enum Stop {
     /// The tolerance was met.
     #[default]
     Converged,
-    /// The error stopped falling: `f64` cannot hold a much better answer.
+    /// The error stopped falling: `f64` cannot hold a much better answer. That is a success if the
+    /// backward error is at rounding level, and the tolerance is met in [`Norm::Energy`](crate::Norm).
     Precision,
     /// [`Options::max_iterations`](crate::Options::max_iterations) ran out.
     IterationLimit,
@@ -58,7 +64,10 @@ impl fmt::Display for Report {
             Stop::Precision => "reached the limit of f64 precision",
             Stop::IterationLimit => "reached the iteration limit",
         };
-        write!(f, "{stop} after {iterations} iterations, ")?;
+        match self.backend {
+            Backend::Exact => write!(f, "{stop} on an exact factor, ")?,
+            _ => write!(f, "{stop} after {iterations} iterations, ")?,
+        }
         write!(f, "with residual {residual:.1e} and backward error {backward_error:.1e}")
     }
 }

@@ -7,6 +7,7 @@ use mcf::{Error, ErrorKind, Goal, Outcome, Problem, Solution, Warning, WarningKi
 use crate::failure::{Failure, tell};
 use crate::paths::input_name;
 
+pub const DIAGONAL: &str = "--ignore-diagonal drops the loops of an adjacency matrix, or the rounded degrees of a Laplacian";
 const NO_SUPPLIES: &str = "no node has a supply; give --supplies FILE, or --source and --sink";
 
 /// A library error that concerns the file at `path`.
@@ -19,10 +20,7 @@ pub fn failure(path: &Path, error: &Error) -> Failure {
         ErrorKind::DecimalMark => "say which with `--decimal point` or `--decimal comma`",
         ErrorKind::Encoding => "save it as UTF-8, or name its code page with --encoding",
         ErrorKind::Weights => "--weights says what the weights are",
-        ErrorKind::Diagonal => {
-            "--ignore-diagonal drops the loops of an adjacency matrix, or the rounded degrees of a \
-             Laplacian"
-        }
+        ErrorKind::Diagonal => DIAGONAL,
         ErrorKind::BeyondReach => "--force runs it all the same",
         _ => return Failure::in_file(path, error),
     };

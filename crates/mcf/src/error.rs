@@ -154,6 +154,8 @@ pub enum WarningKind {
     Weights,
     /// A graph lists edges in both directions, which may stand for one edge or for two.
     OppositeArcs,
+    /// A matrix is the negative of a Laplacian.
+    Sign,
 }
 
 impl Warning {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 
+use super::circuit::Job;
 use super::family::{self, Family};
 use super::peers::PEERS;
 
@@ -16,7 +17,13 @@ pub struct Args {
     /// Families or groups to generate [default without files: flow,laplacian]
     #[arg(long, value_delimiter = ',', value_parser = one_of(family::choices()))]
     pub(super) families: Vec<String>,
-    /// Their sizes, in arcs
+    /// Edge lists of `U V CONDUCTANCE`, to be treated as the circuits are
+    #[arg(long, value_delimiter = ',', value_name = "FILE")]
+    pub(super) graphs: Vec<PathBuf>,
+    /// What to time on circuits [default: all]
+    #[arg(long, value_delimiter = ',')]
+    pub(super) tasks: Vec<Job>,
+    /// The families' sizes, in arcs
     #[arg(long, value_delimiter = ',', value_parser = size, default_value = "1e4,1e5")]
     pub(super) sizes: Vec<usize>,
     /// Their seed

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use instances::{flow, graph};
 
 use super::workload::WORKLOADS;
-use super::{GenerateArgs, laplacian};
+use super::{GenerateArgs, circuit, laplacian};
 use crate::Fallible;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +46,7 @@ pub fn choices() -> Vec<String> {
     let mut choices: Vec<_> = Family::all().map(|family| family.group().to_owned()).collect();
     choices.extend(WORKLOADS.map(|workload| workload.group.into()));
     choices.dedup();
+    choices.extend([circuit::GROUP].into_iter().chain(circuit::GRAPHS).map(String::from));
     choices.extend(Family::all().map(Family::name));
     choices.extend(WORKLOADS.map(|workload| workload.name.into()));
     choices

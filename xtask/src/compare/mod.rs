@@ -4,6 +4,7 @@
 //! starts them, and never holds an instance: a child's peak memory counts from its parent's.
 
 mod args;
+mod circuit;
 mod family;
 mod instance;
 mod laplacian;
@@ -24,6 +25,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 pub use args::{Args, GenerateArgs, ReportArgs};
+pub use circuit::time_circuit;
 pub use family::generate;
 use instance::Instance;
 pub use laplacian::time_lapsolve;

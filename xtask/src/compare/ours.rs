@@ -33,7 +33,13 @@ impl Ours {
     pub fn find(args: &Args, sources: &[Source]) -> Fallible<Self> {
         let mcf = match &args.mcf {
             Some(path) => path.clone(),
-            None if sources.iter().all(Source::is_laplacian) => PathBuf::new(),
+            None if sources
+                .iter()
+                .flat_map(Source::kinds)
+                .all(|kind| matches!(kind, Kind::Laplacian | Kind::Circuit)) =>
+            {
+                PathBuf::new()
+            }
             None => build_mcf()?,
         };
         Ok(Self { mcf })
@@ -44,6 +50,11 @@ impl Ours {
         if instance.label.kind == Kind::Laplacian {
             let run = || run_library("lapsolve", &["time-lapsolve"], &instance.path, args);
             return Ok(vec![best_of(repeats, || Ok(run()?.within_residual(TOLERANCE)))?]);
+        }
+        if instance.label.kind == Kind::Circuit {
+            return Ok(vec![best_of(repeats, || {
+                run_library("ours", &["time-circuit"], &instance.path, args)
+            })?]);
         }
         let run = |method: &str| match &instance.arrays {
             Some(folder) => run_library(method, &["time-arrays", method], folder, args),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::instance::Kind::{
-    self, Assignment, Cut, Laplacian, MaxFlow, MinCost, Network, Transport,
+    self, Assignment, Circuit, Cut, Laplacian, MaxFlow, MinCost, Network, Transport,
 };
 use super::instance::{Instance, Source};
 use super::process::{driver_source, output_of, python_script};
@@ -25,13 +25,25 @@ pub struct Peer {
 }
 
 enum Driver {
-    Lemon,
-    Python { script: &'static str, packages: &'static str },
+    /// `peers/LIBRARY.cpp`, and the Debian packages that it needs.
+    Compiled {
+        library: &'static str,
+        packages: &'static str,
+    },
+    Python {
+        script: &'static str,
+        packages: &'static str,
+    },
 }
 
 impl Peer {
     const fn lemon(name: &'static str, kinds: &'static [Kind], method: &'static str) -> Self {
-        Self { name, kinds, driver: Driver::Lemon, method }
+        Self {
+            name,
+            kinds,
+            driver: Driver::Compiled { library: "lemon", packages: "liblemon-dev" },
+            method,
+        }
     }
 
     const fn specialist(
@@ -49,7 +61,7 @@ impl Peer {
 }
 
 /// In the order to try them on an unknown instance: those whose worst case is mildest go first.
-pub static PEERS: [Peer; 13] = [
+pub static PEERS: [Peer; 14] = [
     Peer::lemon("lemon-scaling", &[MinCost, Network], "scaling"),
     Peer::lemon("lemon-simplex", &[MinCost, Network], "simplex"),
     Peer {
@@ -73,6 +85,15 @@ pub static PEERS: [Peer; 13] = [
     Peer::laplacian("approx-chol", "approx-chol scipy"),
     Peer::laplacian("apxchol", "apxchol scipy"),
     Peer::laplacian("pyamg", "pyamg"),
+    Peer {
+        name: "cholmod",
+        kinds: &[Circuit],
+        driver: Driver::Compiled {
+            library: "cholmod",
+            packages: "libsuitesparse-dev libopenblas-dev",
+        },
+        method: "cholmod",
+    },
 ];
 
 /// A peer whose driver runs here.
@@ -85,7 +106,7 @@ pub struct Installed {
 impl Installed {
     fn probe(peer: &'static Peer, python: &Path) -> Fallible<Self> {
         let program = match peer.driver {
-            Driver::Lemon => build_lemon()?,
+            Driver::Compiled { library, .. } => compile(library)?,
             Driver::Python { .. } => python.into(),
         };
         let installed = Self { peer, program, version: String::new() };
@@ -111,7 +132,7 @@ impl Installed {
     /// The driver, short of its last argument, the file. Without one it prints the peer's version.
     pub fn command(&self) -> Command {
         let mut command = match self.peer.driver {
-            Driver::Lemon => Command::new(&self.program),
+            Driver::Compiled { .. } => Command::new(&self.program),
             Driver::Python { script, .. } => python_script(&self.program, script),
         };
         command.arg(self.peer.method);
@@ -140,21 +161,22 @@ pub fn find(args: &Args, sources: &[Source]) -> Vec<Installed> {
 
 fn remedy(peer: &Peer, python: &Path) -> String {
     match peer.driver {
-        Driver::Lemon => "apt-get install g++ liblemon-dev".into(),
+        Driver::Compiled { packages, .. } => format!("apt-get install g++ {packages}"),
         Driver::Python { packages, .. } => {
             format!("{} -m pip install {packages} (or choose another --python)", python.display())
         }
     }
 }
 
-/// Compiles LEMON's driver for this processor, unless that has been done.
-fn build_lemon() -> Fallible<PathBuf> {
-    let (source, program) = (driver_source("lemon.cpp"), work_folder()?.join("lemon"));
+/// Compiles a library's driver for this processor, unless that has been done.
+fn compile(library: &str) -> Fallible<PathBuf> {
+    let (source, program) =
+        (driver_source(&format!("{library}.cpp")), work_folder()?.join(library));
     let modified = |path| fs::metadata(path).and_then(|file| file.modified()).ok();
     if modified(&program) < modified(&source) {
         let mut compiler = Command::new(env::var_os("CXX").unwrap_or_else(|| "c++".into()));
         compiler.args(["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-w"]).arg(&source);
-        output_of(compiler.args(["-llemon", "-o"]).arg(&program))?;
+        output_of(compiler.args([&format!("-l{library}"), "-o"]).arg(&program))?;
     }
     Ok(program)
 }

@@ -53,7 +53,9 @@ impl Row {
         let timings = ours.chain(&self.peers);
         let mut answers = timings.filter_map(|t| Some((&t.solver, t.outcome.answer()?)));
         let (first, answer) = answers.next()?;
-        let (second, other) = answers.find(|(_, other)| !agree(answer, other))?;
+        // A factor that subtracts loses more digits than a flow in doubles does.
+        let tolerance = if self.instance.kind == Kind::Circuit { 1e-6 } else { 1e-9 };
+        let (second, other) = answers.find(|(_, other)| !agree(answer, other, tolerance))?;
         Some(format!("{first} answers {answer}, but {second} answers {other}"))
     }
 
@@ -63,9 +65,12 @@ impl Row {
 }
 
 /// Integers must be equal. Peers that work in doubles get the last few digits of a fraction wrong.
-fn agree(a: &str, b: &str) -> bool {
-    let fraction = |text: &str| text.parse::<f64>().ok().filter(|value| value.fract() != 0.0);
-    a == b || fraction(a).zip(fraction(b)).is_some_and(|(a, b)| (a - b).abs() <= 1e-9 * a.abs())
+fn agree(a: &str, b: &str, tolerance: f64) -> bool {
+    let fraction = |text: &str| {
+        text.parse::<f64>().ok().filter(|value| value.fract() != 0.0 || text.contains('e'))
+    };
+    a == b
+        || fraction(a).zip(fraction(b)).is_some_and(|(a, b)| (a - b).abs() <= tolerance * a.abs())
 }
 
 impl Results {

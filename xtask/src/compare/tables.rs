@@ -1,5 +1,6 @@
 //! The results as tables.
 
+use super::instance::Kind;
 use super::ratio::Ratio;
 use super::results::{Results, Row};
 use super::timing::{Outcome, Timing};
@@ -10,13 +11,16 @@ type Table = Vec<Vec<String>>;
 pub fn render(results: &Results, markdown: bool) -> String {
     let mut rows: Vec<_> = results.rows.iter().collect();
     rows.sort_by_key(|row| row.instance.size.unwrap_or(usize::MAX));
-    let (systems, flows): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.is_laplacian());
+    let (circuits, others): (Vec<&Row>, Vec<_>) =
+        rows.iter().partition(|row| row.instance.kind == Kind::Circuit);
+    let (systems, flows): (Vec<_>, Vec<_>) = others.iter().partition(|row| row.is_laplacian());
     let sections = [
         ("Flow: seconds to solve. The ratio is the best peer's time over ours.", times(&flows)),
         ("Flow: ratios by size.", means(&flows)),
         ("Flow: peak memory in bytes per arc, and seconds to read the file.", resources(&flows)),
         ("Laplacians: seconds to set up and solve to a residual of 1e-8.", times(&systems)),
         ("Laplacians: ratios by size.", means(&systems)),
+        ("Circuits: seconds, and our peak memory in bytes per edge.", with_memory(&circuits)),
     ];
     let mut text = String::new();
     for (title, table) in sections.into_iter().filter(|(_, table)| table.len() > 1) {
@@ -128,15 +132,22 @@ fn means(rows: &[&Row]) -> Table {
     table
 }
 
+fn with_memory(rows: &[&Row]) -> Table {
+    let mut table = ByInstance { rows, table: times(rows) };
+    table.column("memory", |row| per_arc(row, row.ours.first()));
+    table.table
+}
+
+fn per_arc(row: &Row, timing: Option<&Timing>) -> Option<String> {
+    Some((timing?.peak_bytes / row.instance.arcs.max(1) as u64).to_string())
+}
+
 /// Our run that read a file.
 fn command(row: &Row) -> Option<&Timing> {
     row.from_file.as_ref().or(row.ours.first())
 }
 
 fn resources(rows: &[&Row]) -> Table {
-    let per_arc = |row: &Row, timing: Option<&Timing>| {
-        Some((timing?.peak_bytes / row.instance.arcs.max(1) as u64).to_string())
-    };
     let lemon = |row: &Row| {
         row.peers
             .iter()

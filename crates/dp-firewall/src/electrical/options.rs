@@ -4,7 +4,7 @@ use elec_heavy_hitter::Interrupt;
 
 use crate::Report;
 use crate::error::{Error, require};
-use crate::lapsolve::Seed;
+use crate::lapsolve::{Backend, Seed};
 
 /// The most sampled rungs: the last would take a million times the walks of the first.
 const MAX_SAMPLED_RUNGS: usize = 11;
@@ -72,7 +72,8 @@ impl Options {
     }
 
     pub(super) fn locator(&self, seed: Seed) -> elec_heavy_hitter::Options {
-        let mut options = elec_heavy_hitter::Options::default().with_seed(seed);
+        let mut options =
+            elec_heavy_hitter::Options::default().with_seed(seed).with_backend(Backend::Sampled);
         options.interrupt = self.interrupt.clone();
         options.epsilon = self.locator_threshold;
         options.terminal_share = self.terminal_share;

@@ -1,5 +1,6 @@
 //! The dynamic structures, against `lapsolve`'s exact elimination.
 
+mod factor;
 mod misuse;
 mod oracle;
 mod solve;

@@ -50,7 +50,11 @@ fn refused_calls_leave_the_structure_intact() {
 
 #[test]
 fn refused_calls_leave_the_oracle_intact() {
-    let mut oracle = ResistanceOracle::new(&build(grid(&[5, 5])), Options::new(EPSILON)).unwrap();
+    let mut oracle = ResistanceOracle::new(
+        &build(grid(&[5, 5])),
+        Options::new(EPSILON).with_backend(lapsolve::Backend::Sampled),
+    )
+    .unwrap();
     let twin = oracle.clone();
     for bad in [-1.0, f64::NAN, f64::INFINITY, 1e-101, 1e101] {
         let message = oracle.set_conductance(EdgeId::new(3), bad).unwrap_err().to_string();

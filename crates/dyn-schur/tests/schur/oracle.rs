@@ -1,6 +1,6 @@
-//! Resistance queries.
+//! Resistance queries by sampling.
 
-use dyn_schur::lapsolve::{EdgeId, Seed, VertexId};
+use dyn_schur::lapsolve::{Backend, EdgeId, Seed, VertexId};
 use dyn_schur::{Options, ResistanceOracle};
 use instances::graph::{grid, path};
 use proptest::prelude::*;
@@ -31,7 +31,7 @@ proptest! {
         graph in multigraphs(),
         steps in prop::collection::vec((any::<[Index; 3]>(), conductances()), 1..10),
     ) {
-        let mut oracle = ResistanceOracle::new(&graph, Options::new(EPSILON)).unwrap();
+        let mut oracle = ResistanceOracle::new(&graph, Options::new(EPSILON).with_backend(Backend::Sampled)).unwrap();
         for ([edge, source, sink], conductance) in steps {
             oracle.set_conductance(EdgeId::new(edge.index(graph.edge_count())), conductance).unwrap();
             let [source, sink] = [source, sink].map(|end| vertex(end.index(graph.vertex_count())));
@@ -43,7 +43,9 @@ proptest! {
 #[test]
 fn it_rebuilds_by_itself_over_twelve_decades() {
     let graph = build(grid(&[12, 12]).with_decades(12.0, 1));
-    let mut oracle = ResistanceOracle::new(&graph, Options::new(EPSILON)).unwrap();
+    let mut oracle =
+        ResistanceOracle::new(&graph, Options::new(EPSILON).with_backend(Backend::Sampled))
+            .unwrap();
     let mut rng = Seed::new(2).rng();
     for _ in 0..40 {
         let edge = EdgeId::new(rng.random_range(0..graph.edge_count()));
@@ -59,7 +61,11 @@ fn it_rebuilds_by_itself_over_twelve_decades() {
 
 #[test]
 fn a_flood_of_updates_costs_one_rebuild() {
-    let mut oracle = ResistanceOracle::new(&build(path(300)), Options::new(EPSILON)).unwrap();
+    let mut oracle = ResistanceOracle::new(
+        &build(path(300)),
+        Options::new(EPSILON).with_backend(Backend::Sampled),
+    )
+    .unwrap();
     (0..299).for_each(|edge| oracle.set_conductance(EdgeId::new(edge), 4.0).unwrap());
     assert_eq!(oracle.rebuilds(), 0);
     check_query(&mut oracle, vertex(0), vertex(299));

@@ -24,7 +24,7 @@ fn awkward() -> Graph {
 #[test]
 fn answers_follow_random_updates() {
     let graph = awkward();
-    let (m, options) = (graph.edge_count(), Options::default().with_epsilon(0.1));
+    let (m, options) = (graph.edge_count(), crate::sampled().with_epsilon(0.1));
     let mut evaluator = Evaluator::new(&graph, &ripple(&graph), options.clone()).unwrap();
     let mut locator = Locator::new(&graph, &ripple(&graph), options).unwrap();
     let (mut rng, mut heavy) = (Seed::new(2).rng(), 0);
@@ -61,7 +61,7 @@ fn answers_follow_random_updates() {
 #[test]
 fn changing_a_value_keeps_an_earlier_change_of_conductance() {
     let graph = Graph::from_edges(2, [(0, 1, 1.0), (0, 1, 1.0)]).unwrap();
-    let mut potential = Potential::new(&graph, &[1.0, 0.0], Options::default()).unwrap();
+    let mut potential = Potential::new(&graph, &[1.0, 0.0], crate::sampled()).unwrap();
     potential.set_conductance(EdgeId::new(0), 9.0).unwrap();
     potential.set_value(EdgeId::new(0), 1.5).unwrap();
     let mut answer = potential.query().unwrap();
@@ -75,7 +75,7 @@ fn each_range_of_norms_keeps_its_copy() {
     let graph = dense::graph(grid(&[8, 8]));
     let (mut vector, spike, probe) = (ripple(&graph), EdgeId::new(9), EdgeId::new(10));
     vector[spike.index()] = 1e15;
-    let mut evaluator = Evaluator::new(&graph, &vector, Options::default()).unwrap();
+    let mut evaluator = Evaluator::new(&graph, &vector, crate::sampled()).unwrap();
     for height in [0.0, 1e15, 0.1, 1.1e15, -0.1] {
         evaluator.set_value(spike, height).unwrap();
         let exact = dense::projection(&graph, evaluator.vector())[probe.index()];
@@ -92,11 +92,10 @@ fn each_range_of_norms_keeps_its_copy() {
 fn a_zero_vector_and_an_empty_graph_have_no_heavy_edges() {
     for graph in [Graph::default(), dense::graph(path(1)), awkward()] {
         let mut locator =
-            Locator::new(&graph, &vec![0.0; graph.edge_count()], Options::default()).unwrap();
+            Locator::new(&graph, &vec![0.0; graph.edge_count()], crate::sampled()).unwrap();
         assert_eq!(locator.locate().unwrap(), []);
     }
-    let mut locator =
-        Locator::new(&dense::graph(path(3)), &[0.0, 0.0], Options::default()).unwrap();
+    let mut locator = Locator::new(&dense::graph(path(3)), &[0.0, 0.0], crate::sampled()).unwrap();
     for (value, expected) in [(2.0, vec![EdgeId::new(1)]), (0.0, vec![])] {
         locator.set_value(EdgeId::new(1), value).unwrap();
         assert_eq!(locator.locate().unwrap(), expected);
@@ -106,7 +105,7 @@ fn a_zero_vector_and_an_empty_graph_have_no_heavy_edges() {
 #[test]
 fn a_refused_update_changes_nothing() {
     let graph = awkward();
-    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), Options::default()).unwrap();
+    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), crate::sampled()).unwrap();
     let (edge, outside) = (EdgeId::new(4), EdgeId::new(graph.edge_count()));
     let before = evaluator.query(&[edge]).unwrap();
     assert!(matches!(evaluator.set_value(edge, f64::NAN), Err(Error::NotFinite { index: 4, .. })));
@@ -120,7 +119,7 @@ fn a_refused_update_changes_nothing() {
 fn bad_options_are_refused() {
     let graph = awkward();
     let build = |change: fn(&mut Options)| {
-        let mut options = Options::default();
+        let mut options = crate::sampled();
         change(&mut options);
         Locator::new(&graph, &ripple(&graph), options).unwrap_err()
     };
@@ -130,7 +129,7 @@ fn bad_options_are_refused() {
     assert!(matches!(build(|o| o.walks_per_edge = Some(0)), Error::BadParameter { .. }));
     assert!(matches!(build(|o| o.memory_budget = 1000), Error::OverBudget { budget: 1000, .. }));
     assert!(matches!(
-        Locator::new(&graph, &[1.0], Options::default()),
+        Locator::new(&graph, &[1.0], crate::sampled()),
         Err(Error::WrongLength { .. })
     ));
 }
@@ -138,7 +137,7 @@ fn bad_options_are_refused() {
 #[test]
 fn an_interrupted_rebuild_loses_no_update() {
     let stop = Arc::new(AtomicBool::new(false));
-    let (mut options, flag) = (Options::default(), stop.clone());
+    let (mut options, flag) = (crate::sampled(), stop.clone());
     options.interrupt = Interrupt::when(move || flag.load(Ordering::Relaxed));
     let mut locator = Locator::new(&dense::graph(path(3)), &[100.0, 1.0], options).unwrap();
     locator.set_value(EdgeId::new(0), 0.0).unwrap();
@@ -152,7 +151,7 @@ fn an_interrupted_rebuild_loses_no_update() {
 fn answers_scale_with_the_vector() {
     // Large enough for the Schur complement to be solved by iteration.
     let (graph, edge) = (dense::graph(grid(&[40, 40])), EdgeId::new(700));
-    let mut options = Options::default();
+    let mut options = crate::sampled();
     (options.terminal_share, options.walks_per_edge) = (0.2, Some(8));
     let [tiny, unit, huge] = [1e-200, 1.0, 1e200].map(|scale| {
         let vector: Vec<f64> = ripple(&graph).iter().map(|value| scale * value).collect();
@@ -173,7 +172,7 @@ fn a_spike_that_comes_and_goes_leaves_no_trace_in_the_sketch() {
     let graph = dense::graph(grid(&[8, 8]));
     let mut vector = ripple(&graph);
     vector[40] = 1.0;
-    let mut locator = Locator::new(&graph, &vector, Options::default()).unwrap();
+    let mut locator = Locator::new(&graph, &vector, crate::sampled()).unwrap();
     let (spike, before) = (EdgeId::new(90), locator.locate().unwrap());
     locator.set_value(spike, 1e30).unwrap();
     assert_eq!(locator.locate().unwrap()[0], spike);
@@ -188,7 +187,7 @@ fn an_edge_that_was_off_may_come_on_at_any_strength() {
     list.edges.extend([(0, 18, 0.0), (3, 3, 0.0), (7, 26, 0.0)]);
     let graph = dense::graph(list);
     let [chord, lasso, bridge] = [3, 2, 1].map(|back| EdgeId::new(graph.edge_count() - back));
-    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), Options::default()).unwrap();
+    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), crate::sampled()).unwrap();
     let changes = [(chord, 1e-12, 1), (lasso, 5.0, 1), (chord, 1e6, 1), (bridge, 1.0, 2)];
     for (edge, conductance, builds) in changes {
         evaluator.set_conductance(edge, conductance).unwrap();

@@ -1,6 +1,6 @@
 use approx::assert_relative_eq;
 use elec_heavy_hitter::lapsolve::{EdgeId, Graph, Seed, VertexId};
-use elec_heavy_hitter::{Error, Load, Options, Watch};
+use elec_heavy_hitter::{Error, Load, Watch};
 use instances::graph::{barbell, grid};
 use instances::tied::TiedGrids;
 use rand::RngExt;
@@ -12,13 +12,13 @@ fn bridged() -> (Watch, EdgeId) {
     let graph = dense::graph(barbell(8, 1));
     let bridge = graph.edges().position(|edge| (edge.tail.index() < 8) != (edge.head.index() < 8));
     let demands: Vec<f64> = (0..16).map(|vertex| if vertex < 8 { 1.0 } else { -1.0 }).collect();
-    (Watch::new(&graph, &demands, Options::default()).unwrap(), EdgeId::new(bridge.unwrap()))
+    (Watch::new(&graph, &demands, crate::sampled()).unwrap(), EdgeId::new(bridge.unwrap()))
 }
 
 #[test]
 fn failures_shift_the_load_onto_untouched_lines_without_a_rebuild() {
     let TiedGrids { graph, demands } = TiedGrids::new(1_700);
-    let (graph, options) = (dense::graph(graph), Options::default().with_heavy_share(0.15));
+    let (graph, options) = (dense::graph(graph), crate::sampled().with_heavy_share(0.15));
     let ties: Vec<EdgeId> =
         (graph.edge_count() - 16..graph.edge_count()).map(EdgeId::new).collect();
     let mut watch = Watch::new(&graph, &demands, options).unwrap();
@@ -68,7 +68,7 @@ fn a_bridge_carries_the_same_current_however_weak_it_gets() {
 #[test]
 fn unbalanced_demands_are_refused() {
     let refusal =
-        Watch::new(&dense::graph(barbell(2, 1)), &[1.0, 0.0, 0.0, -0.5], Options::default());
+        Watch::new(&dense::graph(barbell(2, 1)), &[1.0, 0.0, 0.0, -0.5], crate::sampled());
     assert!(matches!(refusal, Err(Error::Unbalanced { excess: 0.5, .. })));
 }
 
@@ -76,7 +76,7 @@ fn unbalanced_demands_are_refused() {
 fn the_thread_count_does_not_change_a_bit() {
     let network = TiedGrids::new(1_000);
     let run = || {
-        let options = Options::default().with_epsilon(0.3);
+        let options = crate::sampled().with_epsilon(0.3);
         let mut watch =
             Watch::new(&dense::graph(network.graph.clone()), &network.demands, options).unwrap();
         for (edge, conductance) in network.updates(1).take(60) {
@@ -94,7 +94,7 @@ fn the_thread_count_does_not_change_a_bit() {
 #[test]
 fn a_line_that_was_off_at_the_build_comes_on_without_another() {
     let TiedGrids { graph, demands } = TiedGrids::new(1_000);
-    let (mut graph, options) = (dense::graph(graph), Options::default().with_epsilon(0.4));
+    let (mut graph, options) = (dense::graph(graph), crate::sampled().with_epsilon(0.4));
     let ties: Vec<EdgeId> =
         (graph.edge_count() - 16..graph.edge_count()).map(EdgeId::new).collect();
     ties[2..].iter().for_each(|&tie| graph.set_conductance(tie, 0.0).unwrap());
@@ -116,7 +116,7 @@ fn a_line_that_was_off_at_the_build_comes_on_without_another() {
 fn shares_do_not_depend_on_the_unit_of_current() {
     let graph = Graph::from_edges(2, [(0, 1, 1.0), (0, 1, 1.0)]).unwrap();
     for unit in [1e-300, 1e-170, 1.0, 1e170, f64::MAX] {
-        let mut watch = Watch::new(&graph, &[unit, -unit], Options::default()).unwrap();
+        let mut watch = Watch::new(&graph, &[unit, -unit], crate::sampled()).unwrap();
         watch.set_conductance(EdgeId::new(1), 3.0).unwrap();
         let loads = watch.heavy_edges().unwrap();
         assert_eq!(loads.len(), 2, "at {unit:e}");
@@ -129,8 +129,7 @@ fn shares_do_not_depend_on_the_unit_of_current() {
 
 #[test]
 fn no_demand_means_no_load() {
-    let mut watch =
-        Watch::new(&dense::graph(barbell(3, 1)), &[0.0; 6], Options::default()).unwrap();
+    let mut watch = Watch::new(&dense::graph(barbell(3, 1)), &[0.0; 6], crate::sampled()).unwrap();
     watch.set_conductance(EdgeId::new(0), 0.0).unwrap();
     assert_eq!((watch.heavy_edges().unwrap(), watch.energy().unwrap()), (vec![], 0.0));
     assert_eq!(watch.stats().builds, 1);
@@ -141,7 +140,7 @@ fn weather_a_storm(seed: u64) -> [u32; 2] {
     let graph = dense::graph(grid(&[3, 12]).with_decades(3.0, seed));
     let mut demands = vec![0.0; graph.vertex_count()];
     (demands[0], demands[17], demands[35]) = (3.0, -1.0, -2.0);
-    let mut options = Options::default().with_seed(Seed::new(seed));
+    let mut options = crate::sampled().with_seed(Seed::new(seed));
     options.terminal_share = 0.1;
     let mut watch = Watch::new(&graph, &demands, options).unwrap();
     let (mut rng, mut heavy, mut outages) = (Seed::new(seed).child(9).rng(), 0, 0);

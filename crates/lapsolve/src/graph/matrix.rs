@@ -2,6 +2,7 @@
 
 use sprs::{CsMat, CsMatView, TriMat};
 
+use super::ground::drop_rounded_sums;
 use super::{Edge, Graph, MAX_SIZE};
 use crate::VertexId;
 use crate::error::{EntryFault, Error};
@@ -18,12 +19,18 @@ impl Graph {
         Self::from_edges(matrix.rows(), upper.map(|entry| (entry.row, entry.column, entry.value)))
     }
 
-    /// The graph with this Laplacian: one edge for each nonzero above the diagonal. Each row must
-    /// sum to zero, up to rounding.
+    /// The graph with this Laplacian, or with its negative, as mesh libraries write it: one edge for
+    /// each nonzero above the diagonal. Each row must sum to zero, up to rounding.
     pub fn from_laplacian(matrix: CsMatView<'_, f64>) -> Result<Self, Error> {
-        let Sddm { graph, ground } = Sddm::split(matrix)?;
-        match ground.iter().position(|&surplus| surplus > 0.0) {
-            Some(row) => Err(Error::RowSum { row, sum: ground[row] }),
+        let Grounded { graph, ground, sign } = Grounded::split(matrix)?;
+        if let Some(entry) =
+            entries(matrix).find(|entry| entry.row != entry.column && sign * entry.value > 0.0)
+        {
+            return Err(entry.fault(EntryFault::PositiveOffDiagonal));
+        }
+        match ground.iter().enumerate().find(|(_, sum)| **sum != 0.0) {
+            Some((row, &sum)) if sum < 0.0 => Err(Error::NotDominant { row, sum }),
+            Some((row, &sum)) => Err(Error::RowSum { row, sum }),
             None => Ok(graph),
         }
     }
@@ -60,52 +67,46 @@ impl Graph {
     }
 }
 
-/// A symmetric, diagonally dominant M-matrix, as a Laplacian plus a non-negative diagonal.
-pub(crate) struct Sddm {
+/// A symmetric matrix, as `sign` times a Laplacian plus a diagonal. Either may have negative parts.
+pub(crate) struct Grounded {
     pub(crate) graph: Graph,
     pub(crate) ground: Vec<f64>,
+    pub(crate) sign: f64,
 }
 
-impl Sddm {
+impl Grounded {
     pub(crate) fn split(matrix: CsMatView<'_, f64>) -> Result<Self, Error> {
         check_symmetric(matrix)?;
         if matrix.rows().max(matrix.nnz() / 2) > MAX_SIZE {
             return Err(Error::TooLarge { limit: MAX_SIZE });
         }
+        // The diagonal of a semidefinite matrix has one sign.
+        let first = entries(matrix).find(|entry| entry.row == entry.column);
+        let sign = first.map_or(1.0, |entry| entry.value.signum());
         let mut graph = Graph::from_edges(matrix.rows(), [])?;
         graph.ends.reserve(matrix.nnz() / 2);
         graph.conductances.reserve(matrix.nnz() / 2);
-        entries(matrix).try_for_each(|entry| {
-            if entry.row != entry.column && entry.value > 0.0 {
-                return Err(entry.fault(EntryFault::PositiveOffDiagonal));
-            }
-            if entry.row < entry.column {
-                graph.ends.push([entry.row, entry.column].map(VertexId::new));
-                graph.conductances.push(-entry.value);
-            }
-            Ok(())
-        })?;
-        let rows = matrix.outer_iterator().enumerate();
-        let ground = rows.map(|(row, line)| surplus(row, line.data())).collect::<Result<_, _>>()?;
-        Ok(Self { graph, ground })
+        entries(matrix).filter(|entry| entry.row < entry.column).for_each(|entry| {
+            graph.ends.push([entry.row, entry.column].map(VertexId::new));
+            graph.conductances.push(-sign * entry.value);
+        });
+        let sums = matrix.outer_iterator().map(|line| row_sum(line.data()));
+        let (mut ground, rounding): (Vec<_>, Vec<_>) =
+            sums.map(|(sum, rounding)| (sign * sum, rounding)).unzip();
+        drop_rounded_sums(&graph, &mut ground, &rounding);
+        Ok(Self { graph, ground, sign })
     }
 }
 
-/// A row's sum, or zero where rounding in a diagonal that was summed in `f64` could explain it.
-fn surplus(row: usize, values: &[f64]) -> Result<f64, Error> {
+/// A row's sum, and how much of it rounding in a diagonal that was summed in `f64` could explain.
+fn row_sum(values: &[f64]) -> (f64, f64) {
     let (mut sum, mut lost, mut largest) = (0.0_f64, 0.0, 0.0_f64);
     for &value in values {
         let next = sum + value;
         lost += if sum.abs() >= value.abs() { sum - next + value } else { value - next + sum };
         (sum, largest) = (next, largest.max(value.abs()));
     }
-    let sum = sum + lost;
-    let rounding = 0.5 * f64::EPSILON * values.len() as f64 * largest;
-    match sum {
-        _ if sum.abs() <= rounding => Ok(0.0),
-        _ if sum > 0.0 => Ok(sum),
-        _ => Err(Error::NotDominant { row, sum }),
-    }
+    (sum + lost, 0.5 * f64::EPSILON * values.len() as f64 * largest)
 }
 
 #[derive(Clone, Copy)]

@@ -4,6 +4,7 @@
 //! conductances on the diagonal of `W`, the Laplacian is `L = BᵀWB`.
 
 mod components;
+pub(crate) mod ground;
 mod incidence;
 #[cfg(feature = "sprs")]
 pub(crate) mod matrix;
@@ -49,6 +50,15 @@ impl Graph {
         vertex_count: usize,
         edges: impl IntoIterator<Item = (usize, usize, f64)>,
     ) -> Result<Self, Error> {
+        Self::admitting(vertex_count, edges, is_conductance)
+    }
+
+    /// Inside this crate a graph may hold other conductances too.
+    pub(crate) fn admitting(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize, f64)>,
+        is_valid: impl Fn(f64) -> bool,
+    ) -> Result<Self, Error> {
         if vertex_count > MAX_SIZE {
             return Err(Error::TooLarge { limit: MAX_SIZE });
         }
@@ -64,7 +74,9 @@ impl Graph {
             if tail.max(head) >= vertex_count {
                 return Err(Error::EndOutOfRange { edge, vertex: tail.max(head), vertex_count });
             }
-            check_conductance(edge, conductance)?;
+            if !is_valid(conductance) {
+                return Err(Error::BadConductance { edge, value: conductance });
+            }
             ends.push([VertexId::new(tail), VertexId::new(head)]);
             conductances.push(conductance);
         }
@@ -157,7 +169,7 @@ impl Graph {
 
     /// The connected components, joined by edges of positive conductance.
     pub fn components(&self) -> Components {
-        let conducting = self.edges().filter(|edge| edge.conductance > 0.0);
+        let conducting = self.edges().filter(|edge| edge.conductance != 0.0);
         Components::new(self.vertex_count, conducting.map(|e| [e.tail.index(), e.head.index()]))
     }
 
@@ -177,12 +189,17 @@ impl Graph {
     pub fn energy(&self, potentials: &[f64]) -> Result<f64, Error> {
         check_length("potentials", potentials.len(), self.vertex_count)?;
         let drop = |edge: &Edge| potentials[edge.tail.index()] - potentials[edge.head.index()];
-        Ok(self.edges().map(|edge| edge.conductance * drop(&edge).powi(2)).sum())
+        // The current comes first: the square of a drop may be out of range where its energy is not.
+        Ok(self.edges().map(|edge| edge.conductance * drop(&edge) * drop(&edge)).sum())
     }
 }
 
+fn is_conductance(value: f64) -> bool {
+    (0.0..=f64::MAX).contains(&value)
+}
+
 fn check_conductance(edge: EdgeId, value: f64) -> Result<(), Error> {
-    if (0.0..=f64::MAX).contains(&value) {
+    if is_conductance(value) {
         return Ok(());
     }
     Err(Error::BadConductance { edge, value })

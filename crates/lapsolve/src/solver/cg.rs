@@ -13,8 +13,8 @@
 use super::matrix::Matrix;
 use super::options::Norm;
 use super::preconditioner::Preconditioner;
-use super::vector::{CHUNK, set_to_zero, squared_norm, update};
 use crate::threads::{self, Stopped};
+use crate::vector::{CHUNK, set_to_zero, squared_norm, update};
 
 /// The vectors of one solve, in the solver's order and scale.
 #[derive(Clone, Default)]

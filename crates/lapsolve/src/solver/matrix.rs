@@ -4,8 +4,8 @@
 //! diagonal would cancel against heavy neighbours and drown the light edges.
 
 use super::layout::Layout;
-use super::vector::{magnitude, max_norm, normalizer};
 use crate::threads::{self, Stopped};
+use crate::vector::{magnitude, max_norm, normalizer};
 use crate::{Graph, VertexId};
 
 /// Rows that are merged between two polls.
@@ -47,7 +47,9 @@ pub(super) struct Matrix {
     /// Empty for a Laplacian.
     pub(super) ground: Vec<f64>,
     pub(super) scale: f64,
-    given_ground: Vec<f64>,
+    pub(super) given_ground: Vec<f64>,
+    /// Whether it began with a negative conductance, which no sampled factor can take.
+    pub(super) is_signed: bool,
 }
 
 impl Matrix {
@@ -66,8 +68,18 @@ impl Matrix {
         let blocks = halves.into_iter().map(|[inside, _]| inside).collect();
         let borders = crossing.by_block(size, block_len);
         let given_ground = ground.clone();
-        let mut matrix =
-            Self { size, block_len, blocks, crossing, borders, ground, scale: 1.0, given_ground };
+        let is_signed = graph.conductances().iter().chain(&ground).any(|&weight| weight < 0.0);
+        let mut matrix = Self {
+            size,
+            block_len,
+            blocks,
+            crossing,
+            borders,
+            ground,
+            scale: 1.0,
+            given_ground,
+            is_signed,
+        };
         matrix.set_conductances(graph.conductances(), magnitude(graph.conductances()));
         Ok(matrix)
     }
@@ -128,6 +140,7 @@ impl Matrix {
     pub(super) fn norm(&self, scratch: &mut Vec<f64>) -> f64 {
         self.diagonal_into(scratch);
         scratch.iter_mut().zip(&self.ground).for_each(|(entry, ground)| *entry -= 0.5 * ground);
+        // With negative conductances this is below the norm, and only makes backward errors look larger.
         2.0 * max_norm(scratch)
     }
 

@@ -1,31 +1,33 @@
 //! Solving `Ax = b`, where `A` is a Laplacian plus a non-negative diagonal.
 //!
 //! This module checks the input. [`layout`] orders the vertices, [`factor`] makes the
-//! preconditioner, and [`system`] solves by [`cg`].
+//! preconditioner, and [`system`] solves by [`cg`]. When the [`ledger`] says that it pays, a
+//! [`direct`] solve takes their place.
 
 mod cg;
+mod direct;
 mod factor;
 mod layout;
+mod ledger;
+mod many;
 mod matrix;
 mod null_space;
 mod options;
 mod order;
 mod preconditioner;
 mod system;
-mod vector;
 
 use crate::error::{check_length, check_vector};
 use crate::graph::check_conductances;
 #[cfg(feature = "sprs")]
-use crate::graph::matrix::Sddm;
-use crate::{Error, Graph, Report, Solution, Stop};
+use crate::graph::matrix::Grounded;
+use crate::vector::{self, magnitude, normalizer};
+use crate::{Backend, Error, Graph, Report, Solution};
 use layout::Layout;
 use matrix::Matrix;
 pub use options::{Norm, Options};
 use order::Order;
-use preconditioner::Kind;
-use system::System;
-use vector::{magnitude, normalizer};
+use system::{System, Verdict};
 
 /// A factored Laplacian or SDDM matrix `A`, ready to solve `Ax = b` for many `b`.
 ///
@@ -35,6 +37,8 @@ pub struct Solver {
     options: Options,
     edge_count: usize,
     order: Order,
+    /// −1 if the caller's matrix is the negative of the system's.
+    sign: f64,
     system: System,
 }
 
@@ -57,36 +61,45 @@ impl Solver {
         Self::build(graph, ground, options)
     }
 
-    /// Factors a Laplacian or SDDM matrix: symmetric, with no positive entry off the diagonal and
-    /// no negative row sum. A row sum within rounding of zero counts as zero.
+    /// Factors a symmetric matrix that is diagonally dominant or positive definite, or the negative
+    /// of one. A row sum within rounding of zero counts as zero.
+    ///
+    /// Only a Laplacian or an SDDM matrix can be sampled. Any other is factored exactly, which also
+    /// finds it if it is [`Error::Indefinite`]. If that does not fit, its diagonal is the preconditioner.
     ///
     /// Its edges, for [`set_conductances`](Self::set_conductances), are the nonzeros above the
     /// diagonal in the order they are stored.
     #[cfg(feature = "sprs")]
     pub fn from_matrix(matrix: sprs::CsMatView<'_, f64>, options: Options) -> Result<Self, Error> {
-        let Sddm { graph, ground } = Sddm::split(matrix)?;
-        Self::build(&graph, &ground, options)
+        let Grounded { graph, ground, sign } = Grounded::split(matrix)?;
+        Ok(Self { sign, ..Self::build(&graph, &ground, options)? })
     }
 
-    fn build(graph: &Graph, ground: &[f64], options: Options) -> Result<Self, Error> {
+    pub(crate) fn build(graph: &Graph, ground: &[f64], options: Options) -> Result<Self, Error> {
         options.check()?;
         let layout = Layout::new(graph)?;
         let order = Order::new(layout.renumbering.as_deref());
         let mut ordered_ground = Vec::new();
-        if ground.iter().any(|&value| value > 0.0) {
+        if ground.iter().any(|&value| value != 0.0) {
             ordered_ground.resize(ground.len(), 0.0);
             order.import(ground, 1.0, &mut ordered_ground);
         }
-        // The diagonal gives no trustworthy estimate of the energy norm.
-        let try_diagonal = layout.is_well_connected && options.norm == Norm::Residual;
-        let kind = if try_diagonal { Kind::Diagonal } else { Kind::Pruned };
-        let system = System::new(Matrix::new(graph, ordered_ground, &layout)?, kind, options.seed)?;
-        Ok(Self { options, edge_count: graph.edge_count(), order, system })
+        let system = System::new(
+            Matrix::new(graph, ordered_ground, &layout)?,
+            &options,
+            layout.is_well_connected,
+        )?;
+        Ok(Self { options, edge_count: graph.edge_count(), order, sign: 1.0, system })
     }
 
     /// The number of vertices: the length of `x` and `b`.
     pub fn vertex_count(&self) -> usize {
         self.system.iterate.x.len()
+    }
+
+    /// Whether the factor is exact or sampled at present.
+    pub fn backend(&self) -> Backend {
+        self.system.backend()
     }
 
     /// Changes the tolerance of later solves.
@@ -100,8 +113,7 @@ impl Solver {
     /// Gives the same edges new conductances, and factors again in the same memory.
     pub fn set_conductances(&mut self, conductances: &[f64]) -> Result<(), Error> {
         self.set_conductances_keeping_factor(conductances)?;
-        self.system.refresh()?;
-        Ok(())
+        self.system.refresh()
     }
 
     /// Gives the same edges new conductances, but keeps the old factor as the preconditioner until
@@ -112,8 +124,7 @@ impl Solver {
         if conductances.len() != self.edge_count || range.least < 0.0 || range.most > f64::MAX {
             check_conductances(conductances, self.edge_count)?;
         }
-        self.system.set_conductances(conductances, range)?;
-        Ok(())
+        self.system.set_conductances(conductances, range)
     }
 
     /// Solves `Ax = b`.
@@ -128,16 +139,23 @@ impl Solver {
 
     /// Like [`solve`](Self::solve), but starts from `x` and leaves the best iterate there.
     pub fn solve_into(&mut self, b: &[f64], x: &mut [f64]) -> Result<Report, Error> {
+        self.system.expect(1)?;
         let scale = self.load_rhs(b)?;
         let is_warm = checked_magnitude("starting point", x, b.len())? > 0.0;
         if is_warm {
             self.order.import(x, scale, &mut self.system.iterate.x);
         }
-        let report = self.system.solve(&self.options, is_warm)?;
+        self.finish_solve(scale, is_warm, x)
+    }
+
+    fn finish_solve(&mut self, scale: f64, is_warm: bool, x: &mut [f64]) -> Result<Report, Error> {
+        let verdict = self.system.solve(&self.options, is_warm)?;
         self.store_solution(scale, x)?;
-        match report.stop {
-            Stop::Converged => Ok(report),
-            _ => Err(Error::Unconverged(Box::new(Solution { potentials: x.to_vec(), report }))),
+        match verdict {
+            Verdict::Solved(report) => Ok(report),
+            Verdict::Missed(report) => {
+                Err(Error::Unconverged(Box::new(Solution { potentials: x.to_vec(), report })))
+            }
         }
     }
 
@@ -146,6 +164,7 @@ impl Solver {
     /// iterations that measure their own residual.
     pub fn approximate(&mut self, b: &[f64], x: &mut [f64]) -> Result<usize, Error> {
         check_length("solution", x.len(), self.vertex_count())?;
+        self.system.expect(1)?;
         let scale = self.load_rhs(b)?;
         let steps = self.system.approximate(&self.options)?;
         self.store_solution(scale, x)?;
@@ -168,7 +187,7 @@ impl Solver {
         let scale = normalizer(checked_magnitude("right-hand side", b, self.vertex_count())?);
         self.order.import(b, scale, &mut self.system.iterate.rhs);
         self.system.finish_factor()?;
-        Ok(scale / self.system.scale())
+        Ok(self.sign * scale / self.system.scale())
     }
 
     fn store_solution(&self, scale: f64, x: &mut [f64]) -> Result<(), Error> {

@@ -1,6 +1,6 @@
 //! What a solve aims for.
 
-use crate::{Error, Seed};
+use crate::{Backend, Error, Seed};
 
 /// Settings of a [`Solver`](crate::Solver).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +16,8 @@ pub struct Options {
     pub max_iterations: usize,
     /// Decides the sampling in the factor.
     pub seed: Seed,
+    /// The kind of factor. Default: [`Backend::Auto`], which moves to an exact one once that pays.
+    pub backend: Backend,
 }
 
 /// A measure of the error in `Ax = b`.
@@ -34,7 +36,13 @@ pub enum Norm {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { tolerance: 1e-8, norm: Norm::Residual, max_iterations: 1000, seed: Seed::default() }
+        Self {
+            tolerance: 1e-8,
+            norm: Norm::Residual,
+            max_iterations: 1000,
+            seed: Seed::default(),
+            backend: Backend::Auto,
+        }
     }
 }
 
@@ -57,7 +65,13 @@ impl Options {
         Self { seed, ..self }
     }
 
-    pub(super) fn check(&self) -> Result<(), Error> {
+    /// These options with another back end.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
         if self.tolerance > 0.0 && self.tolerance.is_finite() {
             return Ok(());
         }

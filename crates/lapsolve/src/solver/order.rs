@@ -1,6 +1,6 @@
 //! Moving vectors between the caller's order and scale and the solver's own.
 
-use super::vector::update;
+use crate::vector::update;
 
 /// A renumbering and its inverse, so that both ways are gathers, which threads can share. Both are
 /// empty if the caller's numbers serve.

@@ -1,14 +1,17 @@
 //! The preconditioners, from the cheapest to the most robust.
 
+use std::sync::Arc;
+
+use super::direct::Direct;
 use super::factor::{Factor, Sampling};
 use super::matrix::Matrix;
-use crate::Seed;
-use crate::threads::Stopped;
+use crate::exact::{self, Tree};
+use crate::{Error, Seed};
 
 /// Edges are split into at most `2^MAX_SHIFT` copies.
 const MAX_SHIFT: u32 = 3;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone)]
 pub(super) enum Kind {
     /// Enough on an expander, which is just where the factor fills most.
     Diagonal,
@@ -16,6 +19,8 @@ pub(super) enum Kind {
     Pruned,
     /// The factor, with each edge split into `2^shift` copies.
     Factor { shift: u32 },
+    /// The exact factor, in this order.
+    Exact(Arc<Tree>),
 }
 
 #[derive(Clone)]
@@ -30,13 +35,14 @@ pub(super) struct Preconditioner {
     computed_scale: f64,
     rescale: f64,
     factor: Factor,
+    direct: Option<Direct>,
     diagonal: Vec<f64>,
     /// What the diagonal's forward half leaves for its backward half.
     scaled: Vec<f64>,
 }
 
 impl Preconditioner {
-    pub(super) fn new(matrix: &Matrix, kind: Kind, seed: Seed) -> Result<Self, Stopped> {
+    pub(super) fn new(matrix: &Matrix, kind: Kind, seed: Seed) -> Result<Self, Error> {
         let (factor, diagonal, scaled) = Default::default();
         let mut new = Self {
             kind,
@@ -46,6 +52,7 @@ impl Preconditioner {
             computed_scale: 1.0,
             rescale: 1.0,
             factor,
+            direct: None,
             diagonal,
             scaled,
         };
@@ -58,20 +65,24 @@ impl Preconditioner {
         (self.is_stale, self.rescale) = (true, self.computed_scale / matrix.scale);
     }
 
-    pub(super) fn refresh(&mut self, matrix: &Matrix) -> Result<(), Stopped> {
+    pub(super) fn refresh(&mut self, matrix: &Matrix) -> Result<(), Error> {
         if self.is_stale { self.compute(matrix) } else { self.finish(matrix) }
     }
 
     /// Makes up for a computation that was stopped.
-    pub(super) fn finish(&mut self, matrix: &Matrix) -> Result<(), Stopped> {
+    pub(super) fn finish(&mut self, matrix: &Matrix) -> Result<(), Error> {
         if self.is_unfinished { self.compute(matrix) } else { Ok(()) }
     }
 
-    fn compute(&mut self, matrix: &Matrix) -> Result<(), Stopped> {
+    fn compute(&mut self, matrix: &Matrix) -> Result<(), Error> {
         (self.is_stale, self.computed_scale, self.rescale) = (false, matrix.scale, 1.0);
         self.is_unfinished = true;
         let sampling = |prunes, shift| Sampling { prunes, shift, seed: self.seed };
+        self.direct = None;
         match self.kind {
+            Kind::Exact(ref tree) => {
+                (self.factor, self.direct) = (Factor::default(), Some(Direct::new(matrix, tree)?))
+            }
             Kind::Diagonal => matrix.diagonal_into(&mut self.diagonal),
             Kind::Pruned => self.factor.compute(matrix, sampling(true, 0))?,
             Kind::Factor { shift } => self.factor.compute(matrix, sampling(false, shift))?,
@@ -83,8 +94,9 @@ impl Preconditioner {
     /// The steps that this kind may take to gain a digit, before the next one is worth its cost.
     pub(super) fn steps_per_digit(&self, matrix: &Matrix) -> usize {
         match self.kind {
+            Kind::Diagonal if matrix.is_signed => usize::MAX,
             Kind::Diagonal => 8,
-            Kind::Pruned => 16,
+            Kind::Pruned | Kind::Exact(_) => 16,
             Kind::Factor { shift } if self.next_kind(matrix).is_some() => 16 << shift,
             Kind::Factor { .. } => 200,
         }
@@ -96,8 +108,9 @@ impl Preconditioner {
             (shift <= MAX_SHIFT && labels_fit).then_some(Kind::Factor { shift })
         };
         match self.kind {
-            Kind::Diagonal => Some(Kind::Pruned),
-            _ if self.is_stale => Some(self.kind),
+            Kind::Diagonal => (!matrix.is_signed).then_some(Kind::Pruned),
+            _ if self.is_stale => Some(self.kind.clone()),
+            Kind::Exact(_) => None,
             Kind::Pruned if self.factor.is_pruned() => Some(Kind::Factor { shift: 0 }),
             Kind::Pruned => split(1),
             Kind::Factor { shift } => split(shift + 1),
@@ -105,28 +118,55 @@ impl Preconditioner {
     }
 
     /// Changes to the next stronger kind, if there is one.
-    pub(super) fn strengthen(&mut self, matrix: &Matrix) -> Result<bool, Stopped> {
+    pub(super) fn strengthen(&mut self, matrix: &Matrix) -> Result<bool, Error> {
         let Some(kind) = self.next_kind(matrix) else { return Ok(false) };
+        self.change_to(kind, matrix).map(|()| true)
+    }
+
+    pub(super) fn change_to(&mut self, kind: Kind, matrix: &Matrix) -> Result<(), Error> {
         self.kind = kind;
-        self.compute(matrix)?;
-        Ok(true)
+        self.compute(matrix)
+    }
+
+    /// Whether it is an exact factor, if only of an earlier matrix.
+    pub(super) fn is_direct(&self) -> bool {
+        matches!(self.kind, Kind::Exact(_))
+    }
+
+    /// The exact factor of the present matrix, if it is one.
+    pub(super) fn exact_factor(&self) -> Option<&Arc<exact::Factor>> {
+        self.direct.as_ref().filter(|_| !self.is_stale).map(|direct| &direct.factor)
+    }
+
+    /// Adds `M⁻¹rhs` to `x` if that is `A⁻¹rhs`, and tells whether it is.
+    pub(super) fn add_solution(&mut self, rhs: &[f64], x: &mut [f64]) -> bool {
+        let Some(direct) = self.direct.as_mut().filter(|_| !self.is_stale) else { return false };
+        direct.forward(rhs);
+        direct.backward(1.0, 1.0, x);
+        true
     }
 
     pub(super) fn samples(&self) -> usize {
         match self.kind {
-            Kind::Diagonal => 0,
+            Kind::Diagonal | Kind::Exact(_) => 0,
             Kind::Pruned => 1,
             Kind::Factor { shift } => 1 << shift,
         }
     }
 
     pub(super) fn entry_count(&self) -> usize {
-        self.factor.entry_count()
+        self.direct
+            .as_ref()
+            .map_or_else(|| self.factor.entry_count(), |direct| direct.factor.tree().entry_count())
     }
 
     /// The first half of applying `M⁻¹` to `rhs`. Returns `rhsᵀM⁻¹rhs`.
     pub(super) fn forward(&mut self, rhs: &[f64]) -> f64 {
-        if self.kind != Kind::Diagonal {
+        if let Some(direct) = &mut self.direct {
+            direct.forward(rhs);
+            return self.rescale * direct.energy();
+        }
+        if !matches!(self.kind, Kind::Diagonal) {
             return self.rescale * self.factor.forward(rhs);
         }
         let quotient = |(r, &d): (&f64, &f64)| if d > 0.0 { self.rescale * r / d } else { 0.0 };
@@ -137,7 +177,10 @@ impl Preconditioner {
 
     /// The second half: sets `out = M⁻¹rhs + beta · out`.
     pub(super) fn backward(&mut self, beta: f64, out: &mut [f64]) {
-        if self.kind != Kind::Diagonal {
+        if let Some(direct) = &mut self.direct {
+            return direct.backward(self.rescale, beta, out);
+        }
+        if !matches!(self.kind, Kind::Diagonal) {
             return self.factor.backward(self.rescale, beta, out);
         }
         out.iter_mut().zip(&self.scaled).for_each(|(out, z)| *out = z + beta * *out);

@@ -1,6 +1,9 @@
 //! What the tools share: checks of their arguments, currents on edges, and solves.
 
-use crate::{Edge, Error, Graph, Norm, Options, Seed, Solver, Stop, VertexId};
+use std::sync::Arc;
+
+use crate::exact::{Factor, Limits, Refusal, Tree, magnitude, normalizer};
+use crate::{Backend, Edge, Error, Graph, Norm, Options, Seed, Solver, Stop, VertexId};
 
 /// In a table of positions: the vertex has none.
 pub(super) const ABSENT: u32 = u32::MAX;
@@ -61,4 +64,40 @@ pub(super) fn potentials(solver: &mut Solver, demands: &[f64]) -> Result<Vec<f64
         Err(Error::Unconverged(best)) if best.report.stop == Stop::Precision => Ok(best.potentials),
         Err(error) => Err(error),
     }
+}
+
+/// Effective resistances, and how they were found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Resistances {
+    /// One for each pair or edge, in order.
+    pub values: Vec<f64>,
+    /// Whether they come from an exact factor or a sampled one.
+    pub backend: Backend,
+}
+
+/// An exact factor, if the back end calls for it or it is cheaper than so many solves. It is that of
+/// the conductances times the scale that comes with it.
+pub(super) fn exact_factor(
+    graph: &Graph,
+    backend: Backend,
+    solves: usize,
+) -> Result<Option<(Factor, f64)>, Error> {
+    let size = graph.vertex_count() + graph.edge_count();
+    let mut limits = Limits::of(backend, size);
+    match backend {
+        Backend::Exact => {}
+        // A solve takes as long as a thousand multiplications for each vertex and edge.
+        Backend::Auto if solves >= 3 || size <= 2000 => {
+            limits.operations = limits.operations.min(1e3 * (solves * size) as f64 + 1e6);
+            limits.steps = limits.steps.min(30.0 * (solves * size) as f64 + 1e6);
+        }
+        _ => return Ok(None),
+    }
+    let tree = match Tree::of_graph(graph, &limits) {
+        Err(Refusal::Steps | Refusal::Fill) if backend == Backend::Auto => return Ok(None),
+        tree => Arc::new(tree?),
+    };
+    let scale = normalizer(magnitude(graph.conductances()));
+    Ok(Some((Factor::new(tree, graph.conductances(), scale)?, scale)))
 }

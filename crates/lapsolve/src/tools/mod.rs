@@ -28,14 +28,18 @@
 mod common;
 mod flow;
 mod harmonic;
+mod pairs;
 mod resistance;
 mod schur;
 mod sparsify;
 mod spectral;
 mod tridiagonal;
 
+pub use common::Resistances;
 pub use flow::{ElectricalFlow, electrical_flow};
 pub use harmonic::HarmonicExtension;
+pub(crate) use pairs::between_pairs;
+pub(crate) use resistance::along_edges;
 pub use resistance::{edge_resistances, effective_resistance};
 pub use schur::{SchurComplement, SchurOptions};
 pub use sparsify::sparsify;

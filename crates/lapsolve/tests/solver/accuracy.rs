@@ -24,7 +24,7 @@ proptest! {
 
     #[test]
     fn any_multigraph_matches_the_pseudoinverse((list, b) in systems(), seed: u64) {
-        let options = Options::default().with_tolerance(1e-10).with_seed(Seed::new(seed));
+        let options = Options::default().with_backend([lapsolve::Backend::Sampled, lapsolve::Backend::Exact][seed as usize % 2]).with_tolerance(1e-10).with_seed(Seed::new(seed));
         let found = Solver::new(&graph(&list), options).unwrap().solve(&b).unwrap();
         let expected = least_squares(laplacian(&list), &b);
         assert_close(&found.potentials, &expected, 1e-6);
@@ -37,7 +37,7 @@ proptest! {
         let ground: Vec<f64> = b.iter().map(|&value| if value > 0.5 { value } else { 0.0 }).collect();
         let diagonal = DMatrix::from_diagonal(&DVector::from_column_slice(&ground));
         let expected = least_squares(laplacian(&list) + diagonal, &b);
-        let options = Options::default().with_tolerance(1e-9);
+        let options = Options::default().with_backend(lapsolve::Backend::Sampled).with_tolerance(1e-9);
         let mut matrix = graph(&list).to_laplacian();
         for (vertex, surplus) in ground.iter().enumerate() {
             *matrix.get_mut(vertex, vertex).unwrap() += surplus;
@@ -75,8 +75,12 @@ fn graphs_with_no_vertex_or_one() {
     let lone =
         solver(&EdgeList { vertex_count: 1, edges: vec![(0, 0, 2.0)] }).solve(&[3.0]).unwrap();
     assert_eq!((lone.potentials, lone.report.imbalance), (vec![0.0], 1.0));
-    let mut grounded =
-        Solver::grounded(&Graph::from_edges(1, []).unwrap(), &[4.0], Options::default()).unwrap();
+    let mut grounded = Solver::grounded(
+        &Graph::from_edges(1, []).unwrap(),
+        &[4.0],
+        Options::default().with_backend(lapsolve::Backend::Sampled),
+    )
+    .unwrap();
     assert_close(&grounded.solve(&[3.0]).unwrap().potentials, &[0.75], 1e-8);
 }
 
@@ -130,7 +134,10 @@ fn weights_over_sixteen_decades() {
     assert_close(&list.laplacian_times(&solver(&list).solve(&b).unwrap().potentials), &b, 1e-8);
 
     let path = graph::path(300).with_decades(16.0, 1);
-    let options = Options::default().with_norm(Norm::Energy).with_tolerance(1e-6);
+    let options = Options::default()
+        .with_backend(lapsolve::Backend::Sampled)
+        .with_norm(Norm::Energy)
+        .with_tolerance(1e-6);
     let x =
         Solver::new(&graph(&path), options).unwrap().solve(&end_to_end(300)).unwrap().potentials;
     let in_series: f64 = path.edges.iter().map(|(_, _, weight)| weight.recip()).sum();
@@ -157,7 +164,8 @@ fn a_residual_that_f64_cannot_reach_is_reported_promptly() {
 #[test]
 fn the_iteration_limit_is_an_error_with_the_iterate() {
     let list = graph::grid(&[40, 40]);
-    let (mut options, b) = (Options::default(), list.right_hand_side(1));
+    let (mut options, b) =
+        (Options::default().with_backend(lapsolve::Backend::Sampled), list.right_hand_side(1));
     options.max_iterations = 3;
     let Err(Error::Unconverged(best)) = Solver::new(&graph(&list), options).unwrap().solve(&b)
     else {
@@ -173,7 +181,10 @@ fn a_surplus_near_machine_epsilon_carries_the_current() {
     for surplus in [1e-12, 1e-16, 1e-20] {
         let (mut ground, mut b) = (vec![0.0; 400], vec![0.0; 400]);
         (ground[0], b[399]) = (surplus, 1.0);
-        let options = Options::default().with_norm(Norm::Energy).with_tolerance(1e-4);
+        let options = Options::default()
+            .with_backend(lapsolve::Backend::Sampled)
+            .with_norm(Norm::Energy)
+            .with_tolerance(1e-4);
         let x = Solver::grounded(&graph(&list), &ground, options)
             .unwrap()
             .solve(&b)

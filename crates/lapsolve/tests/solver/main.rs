@@ -2,5 +2,6 @@
 
 mod accuracy;
 mod dense;
+mod exact;
 mod refusals;
 mod reuse;

@@ -27,9 +27,11 @@ fn assert_refused<T: std::fmt::Debug>(result: Result<T, Error>, words: &[&str]) 
 fn a_bad_matrix_entry_is_named() {
     let factor = |rows: &[[f64; 2]]| Solver::from_matrix(matrix(rows).view(), Options::default());
     assert_refused(factor(&[[2.0, -1.0], [-2.0, 2.0]]), &["(0, 1)", "symmetric"]);
-    assert_refused(factor(&[[2.0, 1.0], [1.0, 2.0]]), &["(0, 1)", "positive"]);
+    assert_refused(factor(&[[1.0, 2.0], [2.0, 1.0]]), &["indefinite"]);
+    let laplacian = |rows: &[[f64; 2]]| Graph::from_laplacian(matrix(rows).view());
+    assert_refused(laplacian(&[[2.0, 1.0], [1.0, 2.0]]), &["(0, 1)", "positive"]);
     assert_refused(factor(&[[2.0, -1.0], [-1.0, f64::NAN]]), &["(1, 1)", "finite"]);
-    assert_refused(factor(&[[2.0, -1.0], [-1.0, 0.5]]), &["(1, 1)", "too small"]);
+    assert_refused(laplacian(&[[1.0, -1.0], [-1.0, 0.5]]), &["(1, 1)", "too small"]);
     assert_refused(factor(&[[1.0, -1.0]]), &["1 by 2"]);
     let grounded = matrix(&[[1.0, -1.0], [-1.0, 2.0]]);
     assert_refused(Graph::from_laplacian(grounded.view()), &["(1, 1)", "too large"]);

@@ -79,7 +79,8 @@ fn the_seed_decides_the_bits_and_the_threads_do_not() {
     let (graph, b) = (graph(&list), list.right_hand_side(1));
     let solve = |threads: usize, seed: u64| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let options = Options::default().with_seed(Seed::new(seed));
+        let options =
+            Options::default().with_backend(lapsolve::Backend::Sampled).with_seed(Seed::new(seed));
         pool.install(|| Solver::new(&graph, options).unwrap().solve(&b).unwrap())
     };
     let alone = solve(1, 5);

@@ -40,12 +40,18 @@ proptest! {
     }
 }
 
+fn sketch(graph: &lapsolve::Graph, epsilon: f64, seed: u64) -> Vec<f64> {
+    let options =
+        Options::default().with_backend(lapsolve::Backend::Sampled).with_seed(Seed::new(seed));
+    lapsolve::Circuit::from(graph).edge_resistances(epsilon, options).unwrap().values
+}
+
 #[test]
 fn the_sketch_is_within_epsilon_on_every_edge() {
     // The sketch has about 350 rows, far fewer than there are edges.
     let graph = build(expander(150, 10, 1).with_decades(3.0, 1));
     let exact = dense::resistances(&graph);
-    let sketched = edge_resistances(&graph, 0.5, Seed::new(2)).unwrap();
+    let sketched = sketch(&graph, 0.5, 2);
     let errors = graph.edges().zip(sketched).map(|(edge, estimate)| {
         (estimate / exact[(edge.tail.index(), edge.head.index())] - 1.0).abs()
     });
@@ -56,13 +62,14 @@ fn the_sketch_is_within_epsilon_on_every_edge() {
 #[test]
 fn resistances_survive_twelve_decades() {
     let graph = build(grid(&[14, 14]).with_decades(12.0, 3));
-    let sketched = edge_resistances(&graph, 0.6, Seed::new(4)).unwrap();
+    let sketched = sketch(&graph, 0.6, 4);
     for (edge, estimate) in graph.edges().zip(sketched).step_by(7) {
         let reduced = SchurComplement::exact(&graph, &[edge.tail, edge.head]).unwrap();
         let exact = reduced.graph().conductances()[0].recip();
         assert!((estimate / exact - 1.0).abs() <= 0.6, "{estimate}, not {exact}");
         for norm in [Norm::Residual, Norm::Energy] {
-            let options = Options::default().with_norm(norm);
+            let options =
+                Options::default().with_norm(norm).with_backend(lapsolve::Backend::Sampled);
             let alone = effective_resistance(&graph, edge.tail, edge.head, options).unwrap();
             assert_relative_eq!(alone / exact, 1.0, max_relative = 1e-8);
         }
@@ -74,7 +81,7 @@ fn the_sketch_does_not_depend_on_the_thread_count() {
     let graph = build(expander(60, 6, 5));
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| edge_resistances(&graph, 0.8, Seed::new(6)).unwrap())
+        pool.install(|| sketch(&graph, 0.8, 6))
     };
     assert_eq!(on(1), on(3));
 }

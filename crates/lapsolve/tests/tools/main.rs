@@ -1,5 +1,6 @@
 //! The static tools, against dense algebra and closed forms.
 
+mod circuit;
 mod dense;
 mod electrical;
 mod schur;

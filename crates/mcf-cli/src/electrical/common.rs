@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use mcf::io::{GraphFormat, List, NamedGraph, Output, Reader};
-use mcf::lapsolve::{self, Seed, threads};
+use mcf::lapsolve::{self, Backend, Seed, threads};
 
 use super::reading::Reading;
 use crate::failure::{Failure, tell};
@@ -42,16 +42,47 @@ enum FormatName {
     Tsv,
 }
 
+/// The choice of a factor.
+#[derive(clap::Args)]
+pub struct Factoring {
+    /// The kind of factor [default: whichever is cheaper for the graph]
+    #[arg(long, help_heading = "Solving")]
+    backend: Option<BackendName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum BackendName {
+    /// By elimination: for meshes, images and infrastructure
+    Exact,
+    /// By random sampling: for any graph, in linear memory
+    Sampled,
+}
+
+impl Factoring {
+    pub fn options(&self, seed: Seed) -> lapsolve::Options {
+        lapsolve::Options::default().with_seed(seed).with_backend(match self.backend {
+            Some(BackendName::Exact) => Backend::Exact,
+            Some(BackendName::Sampled) => Backend::Sampled,
+            None => Backend::Auto,
+        })
+    }
+}
+
 impl Common {
     /// Runs a tool on the threads that were asked for.
     pub fn on_threads<T>(&self, tool: impl FnOnce() -> T) -> T {
         threads::with_limit(self.threads.unwrap_or(0), tool)
     }
 
-    /// Checks the output against the graph and the `other` input, then reads the graph.
-    pub fn open(&self, other: Option<&Path>) -> Result<(NamedGraph, Output), Failure> {
-        let output = Output::new(&self.output, &files::inputs(&[Some(&self.graph), other])?)?;
-        let graph = self.reading.reader()?.read_graph(files::open(&self.graph)?);
+    /// Checks the output against the graph and the `others`, then reads the graph.
+    pub fn open(
+        &self,
+        read: fn(&Reader, Box<dyn Read>) -> Result<NamedGraph, mcf::Error>,
+        others: &[Option<&Path>],
+    ) -> Result<(NamedGraph, Output), Failure> {
+        let output =
+            Output::new(&self.output, &files::inputs(&[&[Some(&*self.graph)], others].concat())?)?;
+        let graph = read(&self.reading.reader()?, files::open(&self.graph)?);
         let graph = graph.map_err(|error| hints::graph_failure(&self.graph, &error))?;
         hints::note(&self.graph, graph.warnings());
         tell(format_args!("read {graph}"));
@@ -88,7 +119,14 @@ impl Common {
     }
 
     pub fn failure(&self, error: lapsolve::Error) -> Failure {
-        Failure::in_file(&self.graph, error)
+        let hint = match error {
+            lapsolve::Error::Indefinite => hints::DIAGONAL,
+            lapsolve::Error::TooDense => {
+                "`--backend sampled` takes memory in proportion to the graph"
+            }
+            _ => return Failure::in_file(&self.graph, error),
+        };
+        Failure::in_file(&self.graph, format_args!("{error}\nhint: {hint}"))
     }
 }
 

@@ -13,9 +13,9 @@ use crate::failure::Failure;
 /// The subcommands that work on a weighted graph.
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Solve a Laplacian or SDDM system: find the potentials that given currents cause
+    /// Find the potentials that currents and fixed potentials cause: solve a Laplacian or SDD system
     Lapsolve(lapsolve::Arguments),
-    /// Find effective resistances: of one pair, of listed pairs, or of every edge
+    /// Find effective resistances: of one pair, of many, or of every edge
     Resistance(resistance::Arguments),
     /// Reduce a graph onto terminals (Schur complement, Kron reduction)
     Reduce(shrink::Reduce),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use mcf::io::{GraphFormat, NamedGraph, Output, write_graph};
+use mcf::io::{GraphFormat, NamedGraph, Output, Reader, quote, write_graph};
 use mcf::lapsolve::Error;
 use mcf::lapsolve::tools::{self, SchurComplement, SchurOptions};
 
@@ -53,7 +53,8 @@ enum Matrix {
 
 pub fn reduce(arguments: &Reduce) -> Result<(), Failure> {
     let common = &arguments.common;
-    let (network, output) = common.open(arguments.terminals_file.as_deref())?;
+    let (network, output) =
+        common.open(Reader::read_circuit, &[arguments.terminals_file.as_deref()])?;
     let mut terminals = match &arguments.terminals_file {
         Some(path) => {
             common.read_list(path, |reader, file| reader.read_terminals(file, &network))?
@@ -66,8 +67,21 @@ pub fn reduce(arguments: &Reduce) -> Result<(), Failure> {
     let exact = SchurOptions::default();
     let options =
         arguments.epsilon.map_or(exact, |error| exact.with_sampling(error, common.seed()));
-    let schur = SchurComplement::new(network.graph(), &terminals, options);
+    let circuit = network.circuit();
+    let merged = terminals
+        .iter()
+        .map(|&terminal| circuit.merged_vertex(terminal))
+        .collect::<Result<Vec<_>, _>>();
+    let schur =
+        merged.and_then(|merged| SchurComplement::new(circuit.to_graph()?, &merged, options));
     let schur = schur.map_err(|error| match error {
+        Error::BadValue { index, .. } => Failure::new(format_args!(
+            "terminal {} is short-circuited to an earlier one; keep only one of them",
+            quote(&*network.name(terminals[index]))
+        )),
+        Error::BadConductance { .. } => Failure::new(
+            "a reduction needs a Laplacian or SDDM matrix, and this one has a negative conductance or row sum",
+        ),
         Error::BadParameter { .. } => Failure::new(
             "the reduction grows too dense for memory; give --epsilon, or a larger one",
         ),
@@ -80,7 +94,7 @@ pub fn reduce(arguments: &Reduce) -> Result<(), Failure> {
 
 pub fn sparsify(arguments: &Sparsify) -> Result<(), Failure> {
     let common = &arguments.common;
-    let (network, output) = common.open(None)?;
+    let (network, output) = common.open(Reader::read_graph, &[])?;
     let sample = tools::sparsify(network.graph(), arguments.epsilon, common.seed());
     let sparse = NamedGraph::new(&sample.map_err(|error| common.failure(error))?, network.names())?;
     tell(format_args!("kept {sparse}"));

@@ -151,6 +151,27 @@ impl Reader {
         graph::read_graph(self.lines(input)?, &self.graph)
     }
 
+    /// Reads a graph that may have short circuits, and negative conductances under a positive diagonal
+    /// or a heading such as `reactance`. Only its [`circuit`](NamedGraph::circuit) holds those.
+    ///
+    /// # Errors
+    /// As for [`read_problem`](Self::read_problem).
+    pub fn read_circuit(&self, input: impl Read) -> Result<NamedGraph, Error> {
+        graph::read_graph(self.lines(input)?, &graph::Settings { is_circuit: true, ..self.graph })
+    }
+
+    /// Reads lines `VERTEX POTENTIAL`, for distinct vertices other than the ground.
+    ///
+    /// # Errors
+    /// As for [`read_problem`](Self::read_problem), or if it names a vertex that the graph lacks.
+    pub fn read_fixed(
+        &self,
+        input: impl Read,
+        graph: &NamedGraph,
+    ) -> Result<List<(VertexId, f64)>, Error> {
+        graph::read_fixed(self.lines(input)?, graph, self.graph.mark)
+    }
+
     /// Reads vectors with a number for each vertex but the ground, such as currents: the columns
     /// of a Matrix Market file, a number on each line, or lines `VERTEX VALUE` that leave out zeros.
     ///

@@ -2,7 +2,7 @@
 
 use super::ends::Ends;
 use super::equations::{Breakdown, NormalEquations};
-use crate::lapsolve::{Graph, Norm, Options, Seed, Solver, threads};
+use crate::lapsolve::{Backend, Graph, Norm, Options, Seed, Solver, threads};
 use crate::vector::update;
 
 /// Graphs with fewer edges are not worth a second thread.
@@ -44,7 +44,9 @@ impl LaplacianEquations {
         match self.state {
             State::Factored(ref mut solver) => Ok(solver),
             State::Bare(ref graph) => {
-                let options = Options::default().with_norm(Norm::Energy).with_seed(self.seed);
+                // A few rough solves for each set of weights never pay for an exact factor.
+                let options = Options::default().with_backend(Backend::Sampled);
+                let options = options.with_norm(Norm::Energy).with_seed(self.seed);
                 let solver = Solver::new(graph, options).map_err(Breakdown::new)?;
                 self.state = State::Factored(Box::new(solver));
                 self.solver()

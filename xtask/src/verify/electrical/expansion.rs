@@ -1,7 +1,7 @@
 //! The expansion of the projection through the Schur complement (equation (6)), in dense algebra.
 
 use instances::graph::{disjoint_union, expander, grid};
-use mcf::elec_heavy_hitter::{Evaluator, Options};
+use mcf::elec_heavy_hitter::Evaluator;
 use mcf::lapsolve::EdgeId;
 use nalgebra::DVector;
 
@@ -30,7 +30,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
 fn measure(mut scenario: Scenario) -> Fallible<[f64; 3]> {
     let n = scenario.graph.vertex_count();
     let (before, v_before) = (edge_list(&scenario.graph), DVector::from(scenario.vector.clone()));
-    let mut options = Options::default().with_epsilon(1e-6);
+    let mut options = super::sampled().with_epsilon(1e-6);
     (options.terminal_share, options.walks_per_edge, options.change_budget) = (1.0, Some(1), 1.0);
     let mut evaluator = Evaluator::new(&scenario.graph, &scenario.vector, options)?;
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use instances::graph::{EdgeList, expander, grid};
-use mcf::elec_heavy_hitter::{Locator, Options};
+use mcf::elec_heavy_hitter::Locator;
 use mcf::lapsolve::{EdgeId, Seed};
 
 use super::scenario::{Change, Scenario, exact_projection, follow};
@@ -30,7 +30,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
         let list = with_twins(list.clone().with_decades(4.0, seed.value()));
         locate(list, steps, seed.child(label), &mut tally)?;
     }
-    let epsilon = Options::default().epsilon;
+    let epsilon = super::sampled().epsilon;
     suite.check(Claim::at_most("Locator: heavy edges missed", tally.missed.into(), 0.0));
     suite.control(Claim::at_most(
         "updated and once-heavy edges alone: heavy edges missed",
@@ -63,7 +63,7 @@ fn with_twins(mut list: EdgeList) -> EdgeList {
 
 fn locate(list: EdgeList, steps: u32, seed: Seed, tally: &mut Tally) -> Fallible {
     let mut scenario = Scenario::new(list, seed.child(0))?;
-    let options = Options::default().with_seed(seed.child(1));
+    let options = super::sampled().with_seed(seed.child(1));
     let epsilon = options.epsilon;
     let mut locator = Locator::new(&scenario.graph, &scenario.vector, options)?;
     let heavy_edges = |scenario: &Scenario, norm: f64| -> Fallible<Vec<EdgeId>> {

@@ -17,3 +17,8 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     locator::run(suite)?;
     watch::run(suite)
 }
+
+/// The paper's structures, whatever the graph.
+fn sampled() -> mcf::elec_heavy_hitter::Options {
+    mcf::elec_heavy_hitter::Options::default().with_backend(mcf::lapsolve::Backend::Sampled)
+}

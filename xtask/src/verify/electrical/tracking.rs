@@ -2,7 +2,7 @@
 //! Theorem 5.9).
 
 use instances::graph::{EdgeList, disjoint_union, expander, grid};
-use mcf::elec_heavy_hitter::{Evaluator, Options, Potential};
+use mcf::elec_heavy_hitter::{Evaluator, Potential};
 use mcf::lapsolve::tools::SchurComplement;
 use mcf::lapsolve::{EdgeId, Graph, Seed};
 
@@ -35,7 +35,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
         ("two parts", disjoint_union(&parts), steps),
         ("12 decades", contrast, steps / 3),
     ];
-    let epsilon = Options::default().epsilon;
+    let epsilon = super::sampled().epsilon;
     let mut all = Vec::new();
     for (label, (name, list, steps)) in (0..).zip(families) {
         let worst = track(list, steps, seed.child(label))?;
@@ -68,7 +68,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
 
 fn track(list: EdgeList, steps: u32, seed: Seed) -> Fallible<Worst> {
     let mut scenario = Scenario::new(list, seed.child(0))?;
-    let options = |label| Options::default().with_seed(seed.child(label));
+    let options = |label| super::sampled().with_seed(seed.child(label));
     let mut potential = Potential::new(&scenario.graph, &scenario.vector, options(1))?;
     let mut evaluator = Evaluator::new(&scenario.graph, &scenario.vector, options(2))?;
     let mut worst = Worst::default();
@@ -91,7 +91,7 @@ fn track(list: EdgeList, steps: u32, seed: Seed) -> Fallible<Worst> {
 /// The worst error of an Evaluator that is not told of changes to conductances.
 fn blind_error(list: EdgeList, seed: Seed) -> Fallible<f64> {
     let mut scenario = Scenario::new(list, seed.child(0))?;
-    let options = Options::default().with_seed(seed.child(1));
+    let options = super::sampled().with_seed(seed.child(1));
     let mut evaluator = Evaluator::new(&scenario.graph, &scenario.vector, options)?;
     let mut errors = Vec::new();
     for _ in 0..100 {
@@ -112,7 +112,7 @@ fn norm_ranges(suite: &mut Suite, list: EdgeList, seed: Seed) -> Fallible {
     let heights = [1e12, 1e6, 0.0];
     scenario.vector[swinging.index()] = heights[0];
     let mut potential =
-        Potential::new(&scenario.graph, &scenario.vector, Options::default().with_seed(seed))?;
+        Potential::new(&scenario.graph, &scenario.vector, super::sampled().with_seed(seed))?;
     let mut errors = Vec::new();
     for height in heights.into_iter().cycle().take(21) {
         follow!(potential, &scenario.step()?);
@@ -125,7 +125,7 @@ fn norm_ranges(suite: &mut Suite, list: EdgeList, seed: Seed) -> Fallible {
     suite.check(Claim::at_most(
         format!("{text}: error over ‖v‖"),
         largest(errors),
-        Options::default().epsilon,
+        super::sampled().epsilon,
     ));
     suite.check(Claim::at_most(
         format!("{text}: builds in 21 swings"),

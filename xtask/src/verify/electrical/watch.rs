@@ -1,7 +1,7 @@
 //! The front door, on two regions whose tie lines weaken, fail and come back.
 
 use instances::tied::TiedGrids;
-use mcf::elec_heavy_hitter::{Options, Watch};
+use mcf::elec_heavy_hitter::Watch;
 use mcf::lapsolve::{EdgeId, Graph};
 
 use super::scenario::{amplitudes, exact_potentials};
@@ -11,7 +11,7 @@ pub fn run(suite: &mut Suite) -> Fallible {
     let (seed, steps) = (suite.seed().child(4), suite.pick(48, 800));
     let network = TiedGrids::new(suite.pick(2_000, 12_000));
     let graph = Graph::from_edges(network.graph.vertex_count, network.graph.edges.clone())?;
-    let options = Options::default().with_seed(seed.child(0));
+    let options = super::sampled().with_seed(seed.child(0));
     let (epsilon, heavy) = (options.epsilon, options.epsilon.powi(2));
     let budget = (options.change_budget * graph.edge_count() as f64).max(64.0);
     let mut watch = Watch::new(&graph, &network.demands, options)?;

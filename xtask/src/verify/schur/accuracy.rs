@@ -89,7 +89,8 @@ pub(super) fn initial(suite: &mut Suite) -> Fallible {
 
 pub(super) fn resistances(suite: &mut Suite) -> Fallible {
     let ((side, queries), seed) = (suite.pick((10, 40), (22, 150)), suite.seed().child(2));
-    let options = Options::new(EPSILON).with_seed(seed);
+    let options =
+        Options::new(EPSILON).with_seed(seed).with_backend(mcf::lapsolve::Backend::Sampled);
     let sheet = build(grid(&[side, side]).with_decades(3.0, seed.value()))?;
     let mut oracle = ResistanceOracle::new(&sheet, options)?;
     let error = worst_answer(&mut oracle, queries, side * side - 1, seed.child(8))?;

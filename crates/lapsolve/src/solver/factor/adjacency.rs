@@ -7,8 +7,8 @@
 //! far end's label. Only copies of one colour merge, so each colour gets a sample of its own.
 
 use super::edge::{HalfEdge, WeightedEdge};
-use crate::solver::vector::refill;
 use crate::threads::{self, Stopped};
+use crate::vector::refill;
 
 #[derive(Clone, Copy, Default)]
 struct List {

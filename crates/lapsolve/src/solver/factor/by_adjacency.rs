@@ -9,8 +9,8 @@ use super::adjacency::Adjacency;
 use super::edge::{HalfEdge, WeightedEdge};
 use super::raw_columns::RawColumns;
 use super::sampling::{CLOSE_SHARE, GOLDEN_STEP};
-use crate::solver::vector::{refill, vectorized};
 use crate::threads::{self, Stopped};
+use crate::vector::{refill, vectorized};
 
 /// Stars up to this size are sorted and searched by counting, on vector instructions.
 const SMALL: usize = 32;

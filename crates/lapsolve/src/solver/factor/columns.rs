@@ -5,8 +5,8 @@
 
 use super::entry::{Entry, Format};
 use super::raw_columns::RawColumns;
-use crate::solver::vector::refill;
 use crate::threads::{self, Stopped};
+use crate::vector::refill;
 
 /// Consecutive columns with `len` entries each.
 #[derive(Clone, Copy)]

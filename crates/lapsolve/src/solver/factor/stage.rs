@@ -6,8 +6,8 @@ use super::columns::Columns;
 use super::edge::{GROUND, WeightedEdge};
 use super::eliminate::Eliminator;
 use super::sampling::Sampling;
-use crate::solver::vector::refill;
 use crate::threads::{self, Stopped};
+use crate::vector::refill;
 
 #[derive(Clone, Default)]
 pub(super) struct Block {

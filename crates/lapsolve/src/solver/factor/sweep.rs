@@ -9,7 +9,7 @@ use super::stars::{LANES, MAX_STAR, Stars};
 use crate::Seed;
 use crate::threads::{self, Stopped};
 
-use crate::solver::vector::{refill, vectorized};
+use crate::vector::{refill, vectorized};
 
 /// Of two neighbours, the one of higher priority is eliminated. Priorities are odd.
 const LOW_PRIORITY: u8 = 1;

@@ -22,7 +22,7 @@ pub(super) fn read(mut lines: Lines, settings: &Settings) -> Result<NamedGraph, 
         let mut fields = Fields::new(&line);
         let result = match (fields.word(), &mut parser) {
             (key, _) if is_dimacs_comment(key) => Ok(()),
-            (key, Some(parser)) => parser.arc(key, fields, number),
+            (key, Some(parser)) => parser.arc(key, fields, number, settings),
             (_, None) => Parser::new(fields, number, settings).map(|new| parser = Some(new)),
         };
         result.map_err(|error| error.on_line(number))?;
@@ -65,7 +65,13 @@ impl Parser {
         })
     }
 
-    fn arc(&mut self, key: &[u8], mut fields: Fields, line: u64) -> Result<(), Error> {
+    fn arc(
+        &mut self,
+        key: &[u8],
+        mut fields: Fields,
+        line: u64,
+        settings: &Settings,
+    ) -> Result<(), Error> {
         match (self.has_lengths, key) {
             (true, b"a" | b"A") | (false, b"e" | b"E") => {}
             (true, _) => return Err(expected("`a TAIL HEAD LENGTH`", key)),
@@ -77,7 +83,7 @@ impl Parser {
             true => fields.real("the length", &mut self.marks, line)?,
             false => 1.0,
         };
-        let weight = if tail == head { 0.0 } else { self.weights.conductance(length)? };
+        let weight = if tail == head { 0.0 } else { settings.conductance(self.weights, length)? };
         self.arcs.push(Edge { tail, head, weight });
         fields.end()
     }

@@ -11,8 +11,10 @@ use crate::error::{Error, ErrorKind, Warning, WarningKind, quote};
 use crate::io::text::{Heading, Lines, Row};
 use crate::model::Names;
 
-const CONDUCTANCES: &[&str] = &["conductance", "weight"];
-const RESISTANCES: &[&str] = &["resistance", "ohms", "length", "distance"];
+const CONDUCTANCES: &[&str] = &["conductance", "weight", "susceptance"];
+const RESISTANCES: &[&str] = &["resistance", "ohms", "length", "distance", "reactance"];
+/// These may be negative.
+const REACTIVE: &[&str] = &["susceptance", "reactance"];
 
 pub(super) fn read(lines: Lines, settings: &Settings) -> Result<NamedGraph, Error> {
     let is_header = |headings: &[Heading]| {
@@ -42,16 +44,24 @@ fn read_arcs(
 ) -> Result<(Names, Vec<Edge>), Error> {
     let mark = table.decimal_mark(settings.mark, layout.weight)?;
     let heading = layout.weight.map_or("", |column| table.heading(column));
+    let is_signed =
+        settings.is_circuit && REACTIVE.iter().any(|name| Heading::new(heading).starts_with(name));
     let (mut vertices, mut arcs) = (Vertices::default(), Vec::new());
     table.for_each_row(|row| {
         layout.check(row)?;
         if layout.weight.is_none() && table.headings.is_empty() {
             check_not_header(row)?;
         }
-        let weight = layout.weight.map_or(Ok(1.0), |at| mark.real(row.get(at), heading))?;
+        let weight =
+            layout.weight.map_or(Ok(1.0), |at| mark.real_or_infinite(row.get(at), heading))?;
         let [tail, head] = layout.ends.map(|at| vertices.number(row.get(at)));
         let (tail, head) = (tail?, head?);
-        let weight = if tail == head { 0.0 } else { layout.weights.conductance(weight)? };
+        let sign = if weight < 0.0 && weight.is_finite() && is_signed { -1.0 } else { 1.0 };
+        let weight = if tail == head {
+            0.0
+        } else {
+            sign * settings.conductance(layout.weights, sign * weight)?
+        };
         arcs.push(Edge { tail, head, weight });
         Ok(())
     })?;

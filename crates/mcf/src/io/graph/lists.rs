@@ -16,7 +16,8 @@ use crate::model::Names;
 const MAX_UNFOLDED: usize = 1 << 24;
 
 const VERTICES: &[&str] = &["vertex", "node", "terminal", "terminals", "name", "id"];
-const VALUES: &[&str] = &["current", "value", "supply", "rhs", "b"];
+const VALUES: &[&str] =
+    &["current", "value", "supply", "rhs", "b", "potential", "voltage", "label"];
 
 /// What a file about a graph's vertices lists.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +50,23 @@ pub(in crate::io) fn read_vertex_values(
         return Ok(List { items, warnings: matrix.warnings });
     }
     let table = ListTable::read(lines, 1, |headings| value_columns(headings).is_some())?;
-    Ok(List { items: vec![read_column(&table, graph, mark)?], warnings: table.into_warnings() })
+    let mut column = vec![0.0; graph.names.len()];
+    read_column(&table, graph, mark)?
+        .into_iter()
+        .for_each(|(vertex, value)| column[vertex.index()] = value);
+    Ok(List { items: vec![column], warnings: table.into_warnings() })
+}
+
+pub(in crate::io) fn read_fixed(
+    lines: Lines,
+    graph: &NamedGraph,
+    mark: Option<DecimalMark>,
+) -> Result<List<(VertexId, f64)>, Error> {
+    let table = ListTable::read(lines, 1, |headings| value_columns(headings).is_some())?;
+    if let Some(row) = table.rows().next().filter(|_| table.width() == 1) {
+        return Err(Error::syntax("expected a vertex and its potential").on_line(row.line));
+    }
+    List::of("vertex", read_column(&table, graph, mark)?, table.into_warnings())
 }
 
 fn unfold(matrix: &MarketMatrix, names: &Names) -> Result<Vec<Vec<f64>>, Error> {
@@ -85,12 +102,12 @@ fn read_column(
     table: &ListTable,
     graph: &NamedGraph,
     mark: Option<DecimalMark>,
-) -> Result<Vec<f64>, Error> {
+) -> Result<Vec<(VertexId, f64)>, Error> {
     let (n, width, named) = (graph.names.len(), table.width(), value_columns(&table.headings));
     let (name_at, value_at) = named.unwrap_or((0, usize::from(width > 1)));
     let widths = name_at.max(value_at) + 1..=if named.is_some() { width } else { width.min(2) };
     let (mark, heading) = (table.decimal_mark(mark, Some(value_at))?, table.heading(value_at));
-    let (mut column, mut seen, mut rows) = (vec![0.0; n], HashSet::new(), 0);
+    let (mut column, mut seen, mut rows) = (Vec::new(), HashSet::new(), 0);
     table.for_each_row(|row| {
         let vertex = match width {
             _ if !widths.contains(&row.width()) || width > *widths.end() => {
@@ -99,10 +116,10 @@ fn read_column(
             1 if rows == n => {
                 Err(Error::syntax(format!("there are more numbers than the {n} vertices")))
             }
-            1 => Ok(rows),
-            _ => graph.find_unseen(row.get(name_at), &mut seen).map(VertexId::index),
+            1 => Ok(VertexId::new(rows)),
+            _ => graph.find_unseen(row.get(name_at), &mut seen),
         }?;
-        column[vertex] = mark.real(row.get(value_at), heading)?;
+        column.push((vertex, mark.real(row.get(value_at), heading)?));
         rows += 1;
         Ok(())
     })?;

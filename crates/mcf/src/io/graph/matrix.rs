@@ -1,12 +1,15 @@
 //! The graph that a matrix stands for.
 //!
-//! Positive entries off the diagonal make it an adjacency matrix. Negative ones, or none, make it
-//! a Laplacian or an SDDM matrix, whose row sums are conductances to the ground.
+//! The diagonal tells its kind. With none, and positive entries, it is an adjacency matrix. With a
+//! positive one it is a Laplacian plus a diagonal, whose row sums are conductances to the ground, and
+//! with a negative one it is the negative of that.
+
+use robust_ipm::lapsolve::{Graph, drop_rounded_sums};
 
 use super::market::{Entry, MarketMatrix};
 use super::named::{Edge, NamedGraph, add_degrees};
 use super::settings::{Settings, Weights};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Warning, WarningKind};
 use crate::io::text::check_unused;
 use crate::model::Names;
 
@@ -21,30 +24,58 @@ pub(super) fn to_graph(matrix: MarketMatrix, settings: &Settings) -> Result<Name
     let (diagonal, others): (Vec<_>, Vec<_>) =
         matrix.entries.into_iter().partition(|e| e.row == e.column);
     let others = one_per_edge(others, matrix.is_symmetric)?;
-    let is_adjacency = is_adjacency(&others)?;
     let weights = settings.weights.unwrap_or(Weights::Conductance);
+    let heeds_diagonal =
+        !(settings.ignore_diagonal || matrix.is_pattern || weights == Weights::Unit);
+    let mut own = vec![0.0; n];
+    diagonal.iter().filter(|_| heeds_diagonal).for_each(|entry| own[entry.row] += entry.value);
+    let is_negated = own.iter().any(|&value| value < 0.0) && own.iter().all(|&value| value <= 0.0);
+    let sign = if is_negated { -1.0 } else { 1.0 };
+    let is_signed =
+        settings.is_circuit && !others.is_empty() && has_full_diagonal(&others, &own, sign);
+    let is_adjacency = !is_signed && are_positive(&others, sign)?;
     if !is_adjacency && !others.is_empty() && weights == Weights::Resistance {
         return Err(Error::new(
             ErrorKind::Weights,
             "a Laplacian holds conductances, not resistances",
         ));
     }
-
-    let edge = |entry: &Entry| match weights.conductance(entry.value.abs()) {
-        Ok(weight) => Ok(Edge { tail: entry.row, head: entry.column, weight }),
-        Err(error) => Err(error.on_line(entry.line)),
+    let edge = |entry: &Entry| {
+        let weight = if is_signed {
+            Ok(-sign * entry.value)
+        } else {
+            settings.conductance(weights, entry.value.abs())
+        };
+        Ok(Edge {
+            tail: entry.row,
+            head: entry.column,
+            weight: weight.map_err(|error| error.on_line(entry.line))?,
+        })
     };
-    let mut edges = others.iter().map(edge).collect::<Result<Vec<_>, _>>()?;
-    let heeds_diagonal =
-        !(settings.ignore_diagonal || matrix.is_pattern || weights == Weights::Unit);
+    let mut edges = others.iter().map(edge).collect::<Result<Vec<_>, Error>>()?;
     if heeds_diagonal && !is_adjacency {
-        edges.extend(ground_edges(n, &edges, &diagonal)?);
+        own.iter_mut().for_each(|value| *value *= sign);
+        let grounded = ground_edges(&edges, &own)?;
+        if !is_signed {
+            check_dominance(&grounded, &diagonal)?;
+        }
+        edges.extend(grounded);
     } else if heeds_diagonal && let Some(entry) = diagonal.first() {
         let message = "the entries off the diagonal are positive, so this is no Laplacian or SDDM \
                        matrix, and an adjacency matrix has no diagonal";
         return Err(Error::new(ErrorKind::Diagonal, message).on_line(entry.line));
     }
-    NamedGraph::from_edges(matrix.names.unwrap_or(Names::numbered(n)), edges, matrix.warnings)
+    let (names, mut warnings) = (matrix.names.unwrap_or(Names::numbered(n)), matrix.warnings);
+    let message = "the diagonal is negative, so the matrix is taken as minus a Laplacian";
+    warnings.extend(is_negated.then(|| Warning::new(WarningKind::Sign, message)));
+    let mut graph = NamedGraph::from_edges(names, edges, warnings)?;
+    graph.is_negated = is_negated;
+    Ok(graph)
+}
+
+/// Whether each row with an entry has one of this sign on the diagonal, as in a definite matrix.
+fn has_full_diagonal(others: &[Entry], diagonal: &[f64], sign: f64) -> bool {
+    others.iter().flat_map(|entry| [entry.row, entry.column]).all(|row| sign * diagonal[row] > 0.0)
 }
 
 /// Adds up repeated entries, checks the symmetry, and keeps one entry of each mirrored pair.
@@ -72,10 +103,11 @@ fn one_per_edge(mut entries: Vec<Entry>, is_symmetric: bool) -> Result<Vec<Entry
     Ok(merged)
 }
 
-/// Whether the entries are positive. All must have the sign of the majority.
-fn is_adjacency(entries: &[Entry]) -> Result<bool, Error> {
-    let is_positive = 2 * entries.iter().filter(|entry| entry.value > 0.0).count() > entries.len();
-    let Some(odd) = entries.iter().find(|entry| (entry.value > 0.0) != is_positive) else {
+/// Whether the entries, times `sign`, are positive. All must have the sign of the majority.
+fn are_positive(entries: &[Entry], sign: f64) -> Result<bool, Error> {
+    let is_positive =
+        2 * entries.iter().filter(|entry| sign * entry.value > 0.0).count() > entries.len();
+    let Some(odd) = entries.iter().find(|entry| (sign * entry.value > 0.0) != is_positive) else {
         return Ok(is_positive);
     };
     let rule = "off the diagonal, entries must be all negative (a Laplacian or SDDM matrix) or all \
@@ -83,17 +115,34 @@ fn is_adjacency(entries: &[Entry]) -> Result<bool, Error> {
     Err(Error::invalid(format!("the sign of {:?} is wrong: {rule}", odd.value)).on_line(odd.line))
 }
 
-/// An edge to the ground, vertex `n`, from each row whose sum is above rounding.
-fn ground_edges(n: usize, edges: &[Edge], diagonal: &[Entry]) -> Result<Vec<Edge>, Error> {
-    let (mut degree, mut terms, mut own) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
-    diagonal.iter().for_each(|entry| own[entry.row] += entry.value);
-    add_degrees(&mut degree, edges.iter().copied());
-    add_degrees(&mut terms, edges.iter().map(|&edge| Edge { weight: 1.0, ..edge }));
-    let rounding = |v: usize| (ROUNDING + terms[v] * f64::EPSILON) * degree[v];
-    let sums = (0..n).map(|v| Edge { tail: v, head: n, weight: own[v] - degree[v] });
-    let sums: Vec<_> = sums.filter(|sum| sum.weight.abs() > rounding(sum.tail)).collect();
-    let Some(&Edge { tail: row, weight, .. }) = sums.iter().find(|sum| sum.weight < 0.0) else {
-        return Ok(sums);
+/// An edge to the ground, the vertex after the last, from each row whose sum is more than rounding.
+fn ground_edges(edges: &[Edge], diagonal: &[f64]) -> Result<Vec<Edge>, Error> {
+    let n = diagonal.len();
+    let total = |weight: fn(f64) -> f64| {
+        let mut sums = vec![0.0; n];
+        add_degrees(
+            &mut sums,
+            edges.iter().map(|&edge| Edge { weight: weight(edge.weight), ..edge }),
+        );
+        sums
+    };
+    let mut sums: Vec<_> =
+        diagonal.iter().zip(total(|weight| weight)).map(|(own, degree)| own - degree).collect();
+    let rounding = |(terms, size): (f64, f64)| (ROUNDING + terms * f64::EPSILON) * size;
+    let rounding: Vec<_> = total(|_| 1.0).into_iter().zip(total(f64::abs)).map(rounding).collect();
+    let links = Graph::from_edges(n, edges.iter().map(|edge| (edge.tail, edge.head, 1.0)));
+    drop_rounded_sums(
+        &links.map_err(|error| Error::new(ErrorKind::Limit, error.to_string()))?,
+        &mut sums,
+        &rounding,
+    );
+    let grounded = sums.into_iter().enumerate().filter(|&(_, sum)| sum != 0.0);
+    Ok(grounded.map(|(tail, weight)| Edge { tail, head: n, weight }).collect())
+}
+
+fn check_dominance(grounded: &[Edge], diagonal: &[Entry]) -> Result<(), Error> {
+    let Some(&Edge { tail: row, weight, .. }) = grounded.iter().find(|sum| sum.weight < 0.0) else {
+        return Ok(());
     };
     let message =
         format!("row {} sums to {weight:?}, so the matrix is not diagonally dominant", row + 1);

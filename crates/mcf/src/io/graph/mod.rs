@@ -14,7 +14,7 @@ mod settings;
 mod write;
 
 pub use lists::List;
-pub(super) use lists::{read_pairs, read_terminals, read_vertex_values};
+pub(super) use lists::{read_fixed, read_pairs, read_terminals, read_vertex_values};
 pub use named::NamedGraph;
 pub(super) use read::read_graph;
 pub(super) use settings::Settings;

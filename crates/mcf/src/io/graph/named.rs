@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt;
 
-use robust_ipm::lapsolve::{self, Graph, VertexId};
+use robust_ipm::lapsolve::{self, Circuit, Graph, VertexId};
 
 use super::names;
 use crate::error::{Error, ErrorKind, Warning, quote};
@@ -14,7 +14,7 @@ use crate::model::Names;
 const GROUND: &str = "ground";
 
 /// Two vertices and a number on the edge between them.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Edge {
     pub tail: usize,
     pub head: usize,
@@ -52,6 +52,9 @@ pub struct NamedGraph {
     pub(super) names: Names,
     pub(super) warnings: Vec<Warning>,
     graph: Graph,
+    /// Short circuits and negative conductances.
+    irregular: Vec<Edge>,
+    pub(super) is_negated: bool,
 }
 
 impl NamedGraph {
@@ -79,22 +82,39 @@ impl NamedGraph {
         mut edges: Vec<Edge>,
         warnings: Vec<Warning>,
     ) -> Result<Self, Error> {
-        edges.retain(|edge| edge.tail != edge.head && edge.weight > 0.0);
+        edges.retain(|edge| edge.tail != edge.head && edge.weight != 0.0);
+        check_degrees(&names, &edges)?;
         edges.sort_unstable_by_key(Edge::key);
         let merged = edges.chunk_by(|a, b| a.ends() == b.ends()).map(|parallel| {
-            let (low, high) = parallel[0].ends();
-            (low, high, parallel.iter().map(|edge| edge.weight).sum())
+            let (tail, head) = parallel[0].ends();
+            Edge { tail, head, weight: parallel.iter().map(|edge| edge.weight).sum() }
         });
-        check_degrees(&names, &edges)?;
+        let is_regular = |edge: &Edge| edge.weight > 0.0 && edge.weight.is_finite();
+        let irregular =
+            merged.clone().filter(|edge| !is_regular(edge) && edge.weight != 0.0).collect();
+        let merged = merged.filter(is_regular).map(|edge| (edge.tail, edge.head, edge.weight));
         let has_ground = edges.iter().any(|edge| edge.ends().1 == names.len());
         let graph = Graph::from_edges(names.len() + usize::from(has_ground), merged)
             .map_err(|error| Error::new(ErrorKind::Limit, error.to_string()))?;
-        Ok(Self { names, warnings, graph })
+        Ok(Self { names, warnings, graph, irregular, is_negated: false })
     }
 
     /// The graph, with the ground as its last vertex if there is one.
     pub fn graph(&self) -> &Graph {
         &self.graph
+    }
+
+    /// The [`graph`](Self::graph)'s edges, and after them the short circuits and negative conductances
+    /// that only [`Reader::read_circuit`](crate::io::Reader::read_circuit) admits.
+    pub fn circuit(&self) -> Circuit {
+        let edges = self.all_edges().map(|edge| (edge.tail, edge.head, edge.weight));
+        Circuit::from_conductances(self.graph.vertex_count(), edges)
+            .expect("the edges have been checked")
+    }
+
+    /// Whether the file held the negative of the graph's matrix, as mesh libraries write it.
+    pub fn is_negated(&self) -> bool {
+        self.is_negated
     }
 
     /// The vertex that stands for potential 0, if any edge leads to it. Its name is `ground`.
@@ -177,6 +197,10 @@ impl NamedGraph {
         self.graph.edges().map(Edge::from)
     }
 
+    pub(super) fn all_edges(&self) -> impl Iterator<Item = Edge> + Clone {
+        self.edges().chain(self.irregular.iter().copied())
+    }
+
     /// The edges that do not end in the ground.
     pub(super) fn inner_edges(&self) -> impl Iterator<Item = Edge> + Clone {
         self.edges().filter(|edge| edge.head < self.names.len())
@@ -200,7 +224,8 @@ pub(super) fn add_degrees(degrees: &mut [f64], edges: impl Iterator<Item = Edge>
 
 fn check_degrees(names: &Names, edges: &[Edge]) -> Result<(), Error> {
     let mut degrees = vec![0.0; names.len() + 1];
-    add_degrees(&mut degrees, edges.iter().copied());
+    let sizes = edges.iter().map(|&edge| Edge { weight: edge.weight.abs(), ..edge });
+    add_degrees(&mut degrees, sizes.filter(|edge| edge.weight.is_finite()));
     let Some(vertex) = degrees[..names.len()].iter().position(|sum| sum.is_infinite()) else {
         return Ok(());
     };
@@ -211,10 +236,11 @@ fn check_degrees(names: &Names, edges: &[Edge]) -> Result<(), Error> {
 /// Its size, as in `5 vertices and 7 edges, plus 1 to the ground`.
 impl fmt::Display for NamedGraph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (vertices, edges) = (self.names.len(), self.inner_edges().count());
+        let vertices = self.names.len();
+        let edges = self.all_edges().filter(|edge| edge.head < vertices).count();
         write!(f, "{vertices} {}", if vertices == 1 { "vertex" } else { "vertices" })?;
         write!(f, " and {edges} {}", if edges == 1 { "edge" } else { "edges" })?;
-        match self.graph.edge_count() - edges {
+        match self.all_edges().count() - edges {
             0 => Ok(()),
             grounded => write!(f, ", plus {grounded} to the ground"),
         }

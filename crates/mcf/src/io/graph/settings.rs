@@ -10,6 +10,8 @@ pub(in crate::io) struct Settings {
     pub weights: Option<Weights>,
     pub opposite: Option<OppositeArcs>,
     pub ignore_diagonal: bool,
+    /// Whether short circuits and negative conductances are admitted.
+    pub is_circuit: bool,
 }
 
 /// What the numbers on a graph's edges are.
@@ -34,18 +36,22 @@ pub enum OppositeArcs {
     Parallel,
 }
 
-impl Weights {
-    pub(super) fn conductance(self, weight: f64) -> Result<f64, Error> {
-        match self {
-            Self::Unit => Ok(1.0),
-            _ if weight < 0.0 => Err(Error::invalid(format!("the weight {weight:?} is negative"))),
-            Self::Conductance => Ok(weight),
-            Self::Resistance if weight.recip().is_finite() => Ok(weight.recip()),
-            Self::Resistance => {
-                let message =
-                    format!("a resistance of {weight:?} is a short circuit; merge its ends");
-                Err(Error::new(ErrorKind::Weights, message))
+impl Settings {
+    /// The conductance that a weight stands for.
+    pub(super) fn conductance(&self, weights: Weights, weight: f64) -> Result<f64, Error> {
+        let conductance = match weights {
+            Weights::Unit => 1.0,
+            _ if weight < 0.0 => {
+                return Err(Error::invalid(format!("the weight {weight:?} is negative")));
             }
+            Weights::Conductance => weight,
+            Weights::Resistance => weight.abs().recip(),
+        };
+        if conductance.is_infinite() && !self.is_circuit {
+            let what = if weights == Weights::Resistance { "resistance" } else { "conductance" };
+            let message = format!("a {what} of {weight:?} is a short circuit; merge its ends");
+            return Err(Error::new(ErrorKind::Weights, message));
         }
+        Ok(conductance)
     }
 }

@@ -34,6 +34,9 @@ pub enum GraphFormat {
 /// If writing fails, or with [`io::ErrorKind::InvalidInput`] if DIMACS is to hold a resistance
 /// past the range of an `f64`.
 pub fn write_graph(graph: &NamedGraph, format: GraphFormat, out: impl Write) -> io::Result<()> {
+    if graph.all_edges().count() > graph.graph().edge_count() {
+        return Err(invalid("a graph's file cannot hold short circuits or negative conductances"));
+    }
     let degrees = graph.degrees().into_iter().enumerate();
     let diagonal = degrees.map(|(v, weight)| Edge { tail: v, head: v, weight });
     buffered(out, |out| match format {
@@ -74,7 +77,7 @@ pub fn write_vertex_values(
     })
 }
 
-/// Writes a number for each edge: as a symmetric matrix, in which an edge to the ground stands on
+/// Writes a number for each edge of its [`circuit`](NamedGraph::circuit): as a symmetric matrix, in which an edge to the ground stands on
 /// the diagonal, or in a table under `heading`.
 ///
 /// # Errors
@@ -86,8 +89,8 @@ pub fn write_edge_values(
     format: GraphFormat,
     out: impl Write,
 ) -> io::Result<()> {
-    check_length(values, graph.graph().edge_count(), "edges")?;
-    let edges = graph.edges().zip(values).map(|(edge, &weight)| Edge { weight, ..edge });
+    check_length(values, graph.all_edges().count(), "edges")?;
+    let edges = graph.all_edges().zip(values).map(|(edge, &weight)| Edge { weight, ..edge });
     buffered(out, |out| match is_matrix(format)? {
         true => symmetric_matrix(graph, edges, out),
         false => edge_table(graph, heading, edges, format, out),

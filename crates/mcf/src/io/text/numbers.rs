@@ -77,6 +77,19 @@ impl DecimalMark {
         self.parse_real(cell).map_err(|wanted| unexpected(wanted, cell, heading))
     }
 
+    /// The same, or an infinity that is spelt out.
+    pub(in crate::io) fn real_or_infinite(self, cell: &str, heading: &str) -> Result<f64, Error> {
+        let is_word = || !cell.contains(|c: char| c.is_ascii_digit());
+        let infinite = || {
+            self.plain(cell)
+                .ok()?
+                .parse()
+                .ok()
+                .filter(|value: &f64| value.is_infinite() && is_word())
+        };
+        self.real(cell, heading).or_else(|error| infinite().ok_or(error))
+    }
+
     /// The exact number in a cell under this heading.
     pub(in crate::io) fn number(self, cell: &str, heading: &str) -> Result<Number, Error> {
         let parsed = self.plain(cell).and_then(|plain| Number::parse(plain.as_bytes()));

@@ -3,14 +3,14 @@
 use crate::threads;
 
 /// Entries of a vector that one task handles.
-pub(super) const CHUNK: usize = 16_384;
+pub(crate) const CHUNK: usize = 16_384;
 
 /// Independent partial sums: the compiler may not reorder one sum, but can vectorise eight.
 const LANES: usize = 8;
 
 /// Compiles `kernel`, which must be inlined, for the widest vector instructions of this processor.
 #[inline(always)]
-pub(super) fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
+pub fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(kernel)
 }
 
@@ -25,23 +25,32 @@ fn fold_lanes(values: &[f64], map: impl Fn(f64) -> f64, merge: impl Fn(f64, f64)
     lanes.into_iter().chain(rest.iter().map(|&value| map(value))).fold(0.0, merge)
 }
 
-pub(super) fn sum(values: &[f64]) -> f64 {
+#[inline(always)]
+pub(crate) fn lane_sum(values: &[f64]) -> f64 {
+    if values.len() < LANES {
+        values.iter().sum()
+    } else {
+        fold_lanes(values, |value| value, |a, b| a + b)
+    }
+}
+
+pub(crate) fn sum(values: &[f64]) -> f64 {
     threads::sum(values.chunks(CHUNK), |chunk| fold_lanes(chunk, |value| value, |a, b| a + b))
 }
 
-pub(super) fn squared_norm(values: &[f64]) -> f64 {
+pub(crate) fn squared_norm(values: &[f64]) -> f64 {
     fold_lanes(values, |value| value * value, |a, b| a + b)
 }
 
 /// The largest magnitude. NaN counts as infinite.
 #[inline(always)]
-pub(super) fn max_norm(values: &[f64]) -> f64 {
+pub(crate) fn max_norm(values: &[f64]) -> f64 {
     let magnitude = |value: f64| if value.abs() <= f64::MAX { value.abs() } else { f64::INFINITY };
     fold_lanes(values, magnitude, |a, b| if b > a { b } else { a })
 }
 
-/// [`max_norm`], on threads.
-pub(super) fn magnitude(values: &[f64]) -> f64 {
+/// The largest magnitude, on threads. NaN counts as infinite.
+pub fn magnitude(values: &[f64]) -> f64 {
     if values.len() <= CHUNK {
         return max_norm(values);
     }
@@ -49,24 +58,24 @@ pub(super) fn magnitude(values: &[f64]) -> f64 {
 }
 
 /// Calls `each` with every entry of `to` and the matching one of `from`, on threads.
-pub(super) fn update<T: Sync>(to: &mut [f64], from: &[T], each: impl Fn(&mut f64, &T) + Sync) {
+pub(crate) fn update<T: Sync>(to: &mut [f64], from: &[T], each: impl Fn(&mut f64, &T) + Sync) {
     threads::for_each(to.chunks_mut(CHUNK).zip(from.chunks(CHUNK)), |(to, from)| {
         to.iter_mut().zip(from).for_each(|(to, from)| each(to, from));
     });
 }
 
-pub(super) fn set_to_zero(values: &mut [f64]) {
+pub(crate) fn set_to_zero(values: &mut [f64]) {
     threads::for_each(values.chunks_mut(CHUNK), |chunk| chunk.fill(0.0));
 }
 
 /// The extremes of some values. NaN counts as infinite.
 #[derive(Clone, Copy)]
-pub(super) struct Range {
-    pub(super) least: f64,
-    pub(super) most: f64,
+pub(crate) struct Range {
+    pub(crate) least: f64,
+    pub(crate) most: f64,
 }
 
-pub(super) fn range(values: &[f64]) -> Range {
+pub(crate) fn range(values: &[f64]) -> Range {
     let of_chunk = |chunk: &[f64]| {
         vectorized(
             #[inline(always)]
@@ -86,7 +95,7 @@ pub(super) fn range(values: &[f64]) -> Range {
 }
 
 /// The power of two that brings `magnitude` near 1, so that scaling by it loses no digit.
-pub(super) fn normalizer(magnitude: f64) -> f64 {
+pub fn normalizer(magnitude: f64) -> f64 {
     if magnitude == 0.0 {
         return 1.0;
     }
@@ -95,7 +104,7 @@ pub(super) fn normalizer(magnitude: f64) -> f64 {
 }
 
 /// Makes `vector` hold `len` copies of `value`, in the same memory.
-pub(super) fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
+pub(crate) fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
     vector.clear();
     vector.resize(len, value);
 }
