@@ -35,7 +35,7 @@ pub mod io;
 pub use error::{Error, ErrorKind, Warning, WarningKind};
 pub use ids::{ArcId, NodeId};
 pub use method::Method;
-pub use model::{ArcBuilder, Arcs, Array, Builder, Element, Goal, Matrix, Problem};
+pub use model::{ArcBuilder, Arcs, Array, Builder, Element, Goal, Matrix, Problem, Quantity};
 pub use number::{Decimal, Number};
 pub use report::{Progress, Report, Stats, Takeover};
 pub use robust_ipm::{self, dp_firewall, dyn_schur, elec_heavy_hitter, lapsolve, morris_walk};

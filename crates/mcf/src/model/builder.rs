@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::problem::Data;
 use super::validate::{check_size, check_terminals, unknown_node};
-use super::{Ends, ExactNetwork, Goal, Names, Problem};
+use super::{Ends, ExactNetwork, Extras, Goal, Names, Problem, Quantity, WayBack};
 use crate::error::{Error, Warning};
 use crate::ids::{ArcId, MAX_SIZE, NodeId};
 use crate::number::{Column, Exact, Number};
@@ -22,6 +22,8 @@ pub struct Builder {
     upper: Entries,
     uncapacitated: Vec<bool>,
     cost: Entries,
+    extras: Extras,
+    columns: Vec<(&'static str, String)>,
     warnings: Vec<Warning>,
     mistake: Option<Error>,
 }
@@ -58,7 +60,7 @@ impl Problem {
 }
 
 impl Builder {
-    pub(super) fn from_data(Data { network, names, goal, warnings }: Data) -> Self {
+    pub(super) fn from_data(Data { network, names, goal, extras, warnings }: Data) -> Self {
         let ExactNetwork { ends, supply, lower, upper, mut uncapacitated, cost, .. } = network;
         uncapacitated.resize(ends.len(), true);
         let [tail, head] = ends.into_lists();
@@ -74,6 +76,8 @@ impl Builder {
             upper,
             uncapacitated,
             cost,
+            extras,
+            columns: Vec::new(),
             warnings,
             mistake: None,
         }
@@ -136,6 +140,56 @@ impl Builder {
         self
     }
 
+    /// Takes the costs as profits, and seeks the greatest. The objective and the duals have their sign.
+    pub fn maximize(&mut self, maximize: bool) -> &mut Self {
+        self.extras.maximize = maximize;
+        self
+    }
+
+    /// Says how much to ship. A goal without a source and a sink becomes [`Goal::ShipMost`], whose
+    /// supplies and demands are limits.
+    pub fn amount(&mut self, amount: Quantity) -> &mut Self {
+        self.extras.amount = Some(amount);
+        self
+    }
+
+    /// Adds a source beside the goal's own.
+    pub fn extra_source(&mut self, node: NodeId) -> &mut Self {
+        self.extras.sources.push(node);
+        self
+    }
+
+    /// Adds a sink beside the goal's own.
+    pub fn extra_sink(&mut self, node: NodeId) -> &mut Self {
+        self.extras.sinks.push(node);
+        self
+    }
+
+    /// Drops the extra sources, or the extra sinks, or both.
+    #[doc(hidden)]
+    pub fn clear_extra_terminals(&mut self, sources: bool, sinks: bool) {
+        self.extras.sources.retain(|_| !sources);
+        self.extras.sinks.retain(|_| !sinks);
+    }
+
+    /// Limits what passes through a node, what starts or ends there included. Infinity means no limit.
+    pub fn node_capacity(&mut self, node: NodeId, capacity: impl Into<Number>) -> &mut Self {
+        self.extras.node_capacities.insert(node, capacity.into());
+        self
+    }
+
+    /// Makes each arc so far [undirected](ArcBuilder::undirected), unless it has a reverse capacity.
+    pub fn undirected(&mut self) -> &mut Self {
+        self.extras.ways_back.resize(self.tail.len(), None);
+        self.extras.ways_back.iter_mut().for_each(|way| _ = way.get_or_insert(WayBack::Alike));
+        self
+    }
+
+    /// For each column of a table that was read into it, the role that it took and its heading.
+    pub fn columns(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        self.columns.iter().map(|(role, heading)| (*role, &**heading))
+    }
+
     /// The goal as it stands.
     pub fn current_goal(&self) -> Goal {
         self.goal
@@ -155,12 +209,13 @@ impl Builder {
     ///
     /// # Errors
     /// On a NaN, an infinite supply or lower bound, crossed bounds, an unknown id, a source that is
-    /// the sink, or more than 2³⁰ nodes or arcs.
+    /// the sink, or more than 2³⁰ nodes or arcs. Also on models that cannot go together, such as a
+    /// negative cost on an undirected arc.
     pub fn build(mut self) -> Result<Problem, Error> {
         self.check_shape()?;
         self.close_forbidden_arcs()?;
         self.check_finite()?;
-        let Self { names, goal, mut tail, mut head, mut uncapacitated, warnings, .. } = self;
+        let Self { names, goal, mut tail, mut head, mut uncapacitated, mut extras, warnings, .. } = self;
         tail.shrink_to_fit();
         head.shrink_to_fit();
         uncapacitated.shrink_to_fit();
@@ -173,7 +228,9 @@ impl Builder {
             let fault = format!("has the lower bound {lower}, above its capacity {upper}");
             return Err(arc_error(&names, arc, network.ends.of(arc), &fault));
         }
-        Ok(Problem::new(Data { network, names, goal, warnings }))
+        let goal = extras.settle(goal);
+        extras.check(&network, &names, goal)?;
+        Ok(Problem::new(Data { network, names, goal, extras, warnings }))
     }
 
     #[inline]
@@ -218,6 +275,10 @@ impl Builder {
         (0..supply.len()).filter(move |&v| !touched[v] && !supply.get(v).is_zero())
     }
 
+    pub(crate) fn note_column(&mut self, role: &'static str, heading: &str) {
+        self.columns.push((role, heading.to_owned()));
+    }
+
     pub(crate) fn warn(&mut self, warning: Warning) {
         warning.add_to(&mut self.warnings);
     }
@@ -239,15 +300,17 @@ impl Builder {
         check_terminals(self.goal, &self.names)
     }
 
-    /// An arc of infinite cost keeps its place, with capacity 0.
+    /// An arc of infinite cost, or infinite loss, keeps its place with capacity 0.
     fn close_forbidden_arcs(&mut self) -> Result<(), Error> {
-        let forbidden = self.cost.non_finite.extract_if(.., |_, cost| *cost == Number::INFINITY);
+        let is_loss = |cost: Number| self.extras.maximize && cost == Number::INFINITY.negated();
+        let forbidden = self.cost.non_finite.extract_if(.., |_, cost| *cost == Number::INFINITY || is_loss(*cost));
         for (arc, _) in forbidden.collect::<Vec<_>>() {
             if !self.lower.finite.get(arc).is_zero() {
                 let fault = "has an infinite cost, so its lower bound must be 0";
                 return Err(self.arc_error(arc, fault));
             }
             self.edit_arc(ArcId::new(arc)).capacity(0);
+            self.extras.set_way_back(arc, None);
         }
         Ok(())
     }
@@ -292,6 +355,17 @@ impl ArcBuilder<'_> {
     /// Sets the cost of each unit of flow. Infinity closes the arc: its capacity becomes 0.
     pub fn cost(&mut self, cost: impl Into<Number>) -> &mut Self {
         self.change(|builder, arc| builder.cost.set(arc, cost.into()))
+    }
+
+    /// Lets it carry flow either way, under its one capacity and cost. Flow from its head to its tail
+    /// is negative, and costs as much for each unit.
+    pub fn undirected(&mut self) -> &mut Self {
+        self.change(|builder, arc| builder.extras.set_way_back(arc, Some(WayBack::Alike)))
+    }
+
+    /// As [`undirected`](Self::undirected), with another capacity from its head to its tail.
+    pub fn reverse_capacity(&mut self, capacity: impl Into<Number>) -> &mut Self {
+        self.change(|builder, arc| builder.extras.set_way_back(arc, Some(WayBack::Capacity(capacity.into()))))
     }
 
     /// The arc, for reading its flow later.

@@ -4,6 +4,8 @@ mod arrays;
 mod balance;
 mod builder;
 mod changes;
+mod expansion;
+mod extras;
 mod flow;
 mod goal;
 mod names;
@@ -14,6 +16,9 @@ mod validate;
 
 pub use arrays::{Arcs, Array, Element, Matrix};
 pub use builder::{ArcBuilder, Builder};
+pub(crate) use expansion::Expansion;
+pub use extras::Quantity;
+pub(crate) use extras::{Added, Extras, WayBack};
 pub(crate) use flow::{Amount, Flow, Start};
 pub use goal::Goal;
 pub(crate) use names::{Names, tidy_name};

@@ -222,6 +222,16 @@ impl Column {
         }
     }
 
+    pub fn negated(&self) -> Self {
+        match self {
+            Self::Float(values) => Self::Float(values.iter().map(|value| 0.0 - value).collect()),
+            Self::Fixed { units, places } if !units.contains(&i64::MIN) => {
+                Self::Fixed { units: units.iter().map(|units| -units).collect(), places: *places }
+            }
+            _ => self.values().map(|value| -&value).collect(),
+        }
+    }
+
     /// The entries at these indices.
     pub fn select(&self, indices: &[u32]) -> Self {
         fn pick<T: Copy + Default>(entries: &[T], indices: &[u32]) -> Vec<T> {

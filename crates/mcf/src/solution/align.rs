@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 use super::Claim;
 use crate::error::{Error, quote};
-use crate::ids::NodeId;
+use crate::ids::{ArcId, NodeId};
 use crate::model::{self, Flow, Names, Problem, Start, tidy_name};
 use crate::number::Exact;
 
@@ -66,22 +66,29 @@ impl<'a> Alignment<'a> {
         if self.is_in_order() {
             return Ok(self.claim.flow.iter().cloned().enumerate().collect());
         }
-        let mut given = Vec::new();
+        let (arcs_between, extras) = (self.arcs_between(), self.problem.extras());
+        // Other solvers list a flow against a two-way arc from its head to its tail.
+        let is_against = |(from, to)| {
+            let is_two_way = |arc: &usize| extras.way_back(*arc).is_some();
+            !extras.ways_back.is_empty() && arcs_between((from, to)).is_empty() && arcs_between((to, from)).iter().any(is_two_way)
+        };
+        let (mut given, mut flow) = (Vec::new(), Vec::new());
         for row in 0..self.claim.flow.len() {
             match self.ends(row) {
-                Ok(ends) => given.push((ends, row)),
+                Ok((from, to)) if is_against((from, to)) => given.push(((to, from), true, row)),
+                Ok(ends) => given.push((ends, false, row)),
                 Err(error) => self.tolerate(error)?,
             }
         }
         given.sort_unstable();
-        let (arcs_between, mut flow) = (self.arcs_between(), Vec::new());
         for group in given.chunk_by(|a, b| a.0 == b.0) {
             let (ends, parallel) = (group[0].0, arcs_between(group[0].0));
-            let amounts = group.iter().map(|&(_, row)| self.claim.flow[row].clone());
-            if group.len() > parallel.len() {
+            let signed = |&(_, is_against, row): &(_, bool, usize)| if is_against { -&self.claim.flow[row] } else { self.claim.flow[row].clone() };
+            let (amounts, is_two_way) = (group.iter().map(signed), group.iter().any(|row| row.1));
+            if group.len() > parallel.len() && !is_two_way {
                 self.tolerate(self.too_many_flows(ends, group.len(), parallel.len()))?;
             }
-            if group.len() < parallel.len() {
+            if group.len() < parallel.len() || is_two_way {
                 self.deal_out(amounts.sum(), parallel, &mut flow);
             } else {
                 flow.extend(parallel.into_iter().zip(amounts));
@@ -138,7 +145,11 @@ impl<'a> Alignment<'a> {
     /// Splits a total over parallel arcs at least cost. The last takes what fits nowhere.
     fn deal_out(&self, total: Exact, mut parallel: Vec<usize>, flow: &mut Vec<(usize, Exact)>) {
         let network = self.problem.network();
-        parallel.sort_by_key(|&arc| network.cost.get(arc));
+        let worth = |arc| if self.problem.is_maximizing() { -&network.cost.get(arc) } else { network.cost.get(arc) };
+        parallel.sort_by_key(|&arc| worth(arc));
+        if total.is_negative() && parallel.iter().any(|&arc| self.problem.extras().way_back(arc).is_some()) {
+            return self.deal_back(total, parallel, flow);
+        }
         let mut left = total - parallel.iter().map(|&arc| network.lower.get(arc)).sum();
         for (place, &arc) in parallel.iter().enumerate() {
             let (lower, mut extra) = (network.lower.get(arc), left.clone());
@@ -148,6 +159,18 @@ impl<'a> Alignment<'a> {
             }
             left -= &extra;
             flow.push((arc, lower + extra));
+        }
+    }
+
+    /// The same for a negative total, over those of the arcs that have a way back.
+    fn deal_back(&self, mut left: Exact, mut parallel: Vec<usize>, flow: &mut Vec<(usize, Exact)>) {
+        parallel.retain(|&arc| self.problem.extras().way_back(arc).is_some());
+        for (place, &arc) in parallel.iter().enumerate() {
+            let room = self.problem.reverse_capacity(ArcId::new(arc)).and_then(|room| room.finite());
+            let least = room.filter(|_| place + 1 < parallel.len()).map(|room| -&room.exact());
+            let part = least.into_iter().fold(left.clone(), Exact::max);
+            left -= &part;
+            flow.push((arc, part));
         }
     }
 
@@ -170,7 +193,7 @@ fn rename(claimed: &Names, known: &Names) -> Vec<Option<NodeId>> {
         let entry = |node| (tidy_name(&known.get(node)).into_owned(), NodeId::new(node));
         (0..known.len()).map(entry).collect::<HashMap<_, _>>()
     });
-    let find = |name: &str| known.find(name).or_else(|| tidied.get(&*tidy_name(name)).copied());
+    let find = |name: &str| known.find_as_typed(name).or_else(|| tidied.get(&*tidy_name(name)).copied());
     (0..claimed.len()).map(|node| find(&claimed.get(node))).collect()
 }
 

@@ -55,7 +55,7 @@ impl Claim {
         self.names.get_or_insert_default().intern(name)
     }
 
-    fn of_flow(status: Status, problem: &Problem, flow: Option<&Flow>) -> Self {
+    pub(super) fn of_flow(status: Status, problem: &Problem, flow: Option<&Flow>) -> Self {
         let mut claim = Self { names: Some(problem.names().clone()), ..Self::new(status) };
         let Some(flow) = flow else { return claim };
         let (ends, mut flow_on) = (|arc| problem.ends(ArcId::new(arc)), flow.cursor(0));

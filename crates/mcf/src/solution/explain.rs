@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use super::{Infeasible, Optimum, Outcome, Stopped, Unbounded};
 use crate::check::Shortfall;
 use crate::ids::NodeId;
-use crate::model::{Goal, Problem};
+use crate::model::{Goal, Problem, Quantity};
 use crate::number::{Exact, Rounding};
 
 /// The most nodes that a sentence names.
@@ -25,10 +25,11 @@ impl Display for Outcome {
 
 impl Display for Optimum {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let noun = if self.problem.is_maximizing() { "profit" } else { "cost" };
         match self.problem.goal() {
             Goal::MaxFlow { .. } => write!(f, "flow {}", self.objective())?,
-            Goal::MinCost => write!(f, "cost {}", self.objective())?,
-            _ => write!(f, "cost {} for a flow of {}", self.objective(), self.shipped())?,
+            Goal::MinCost => write!(f, "{noun} {}", self.objective())?,
+            _ => write!(f, "{noun} {} for a flow of {}", self.objective(), self.shipped())?,
         }
         let error = self.objective_error().exact();
         if let Some(decade) = error.decade() {
@@ -47,7 +48,8 @@ impl Display for Infeasible {
         let excess = match problem.goal() {
             Goal::MinCost | Goal::ShipSupply if supply > demand => "surplus",
             Goal::MinCost | Goal::MeetDemand if supply < demand => "shortage",
-            _ => return self.describe_border(f),
+            _ if problem.extras().is_plain() => return self.describe_border(f),
+            _ => return self.describe_gap(f),
         };
         let difference = (&supply - &demand).abs();
         write!(f, "supplies total {supply} and demands {demand}, a {excess} of {difference}")
@@ -55,6 +57,20 @@ impl Display for Infeasible {
 }
 
 impl Infeasible {
+    /// Hubs and passages may count in the border's totals, so only their difference is told.
+    fn describe_gap(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (gap, is_one) = (self.shortfall().exact(), self.nodes.len() == 1);
+        let named = |nodes: &[NodeId]| format!("node{} {}", if nodes.len() == 1 { "" } else { "s" }, list(&self.problem, nodes, ", "));
+        let amount = self.problem.amount().and_then(|amount| if let Quantity::Exactly(amount) = amount { amount.finite() } else { None });
+        match (amount.map(|amount| amount.exact()).zip(self.amount_is_too_large), self.shortfall.outwards) {
+            (Some((amount, true)), _) if amount >= gap => write!(f, "the amount is {amount}, but at most {} can be shipped", &amount - &gap),
+            (Some((amount, false)), _) => write!(f, "the amount is {amount}, but the lower bounds need at least {}", &amount + &gap),
+            (_, true) => write!(f, "{} must send {gap} more than can leave", named(&self.nodes)),
+            (_, false) => write!(f, "{} need{} {gap} more than can arrive", named(&self.nodes), if is_one { "s" } else { "" }),
+        }?;
+        if self.bottlenecks.is_empty() { Ok(()) } else { write!(f, ", given the capacity of {}", named(&self.bottlenecks)) }
+    }
+
     fn describe_border(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Shortfall { outwards, own, forced, capacity } = &self.shortfall;
         let (noun, need, them) =
@@ -71,16 +87,14 @@ impl Infeasible {
 
 impl Display for Unbounded {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let ends = self.arcs.iter().map(|&arc| self.problem.ends(arc));
-        let start = ends.clone().take(1).map(|(tail, _)| tail);
-        let nodes: Vec<_> = start.chain(ends.map(|(_, head)| head)).collect();
-        let route = list(&self.problem, &nodes, " -> ");
+        let kind = if self.route.first() == self.route.last() { "cycle" } else { "path" };
+        write!(f, "the {kind} {} ", list(&self.problem, &self.route, " -> "))?;
         match &self.cycle_cost {
-            Some(cost) => {
-                write!(f, "the cycle {route} costs {cost} a unit and has no capacity limit")
-            }
-            None => write!(f, "the path {route} has no capacity limit"),
+            Some(cost) if self.problem.is_maximizing() => write!(f, "earns {} a unit and ", -cost)?,
+            Some(cost) => write!(f, "costs {cost} a unit and ")?,
+            None => {}
         }
+        f.write_str("has no capacity limit")
     }
 }
 

@@ -11,12 +11,20 @@ pub struct Infeasible {
     pub(super) problem: Problem,
     pub(super) nodes: Vec<NodeId>,
     pub(super) shortfall: Shortfall,
+    pub(super) bottlenecks: Vec<NodeId>,
+    /// Whether the amount to ship is too large or too small, if the border lies across its way.
+    pub(super) amount_is_too_large: Option<bool>,
 }
 
 impl Infeasible {
     /// The set, in order.
     pub fn nodes(&self) -> &[NodeId] {
         &self.nodes
+    }
+
+    /// The nodes of the set whose own capacity is part of its border.
+    pub fn bottlenecks(&self) -> &[NodeId] {
+        &self.bottlenecks
     }
 
     /// By how much the border falls short.
@@ -46,6 +54,8 @@ pub struct Unbounded {
     /// A feasible flow, which completes the proof.
     pub(crate) flow: Flow,
     pub(super) arcs: Vec<ArcId>,
+    /// The nodes along them.
+    pub(super) route: Vec<NodeId>,
     pub(super) cycle_cost: Option<Exact>,
 }
 

@@ -4,6 +4,7 @@ mod align;
 mod claim;
 mod explain;
 mod failure;
+mod lift;
 mod optimum;
 mod outcome;
 mod paths;

@@ -1,5 +1,6 @@
 //! A best flow, and the duals that prove it.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::paths::{Decomposition, Path};
@@ -20,6 +21,9 @@ pub struct Optimum {
     pub(crate) flow: Flow,
     pub(crate) potential: Vec<Exact>,
     pub(super) cut: Vec<NodeId>,
+    /// For the nodes with a capacity.
+    pub(super) tolls: BTreeMap<NodeId, Exact>,
+    pub(super) bottlenecks: Vec<NodeId>,
     pub(crate) totals: Totals,
     pub(super) slices: Box<Slices>,
 }
@@ -38,10 +42,11 @@ impl Optimum {
     /// The checker alone makes totals, so these have passed it.
     pub(crate) fn new(problem: Problem, flow: Flow, duals: Duals, totals: Totals) -> Self {
         let (potential, cut) = (duals.potential, node_set(duals.cut));
-        Self { problem, flow, potential, cut, totals, slices: Box::default() }
+        let (tolls, bottlenecks, slices) = Default::default();
+        Self { problem, flow, potential, cut, tolls, bottlenecks, totals, slices }
     }
 
-    /// The total cost, or under [`Goal::MaxFlow`](crate::Goal::MaxFlow) the amount sent.
+    /// The total cost or profit, or under [`Goal::MaxFlow`](crate::Goal::MaxFlow) the amount sent.
     pub fn objective(&self) -> Decimal {
         self.totals.objective.to_decimal()
     }
@@ -77,21 +82,35 @@ impl Optimum {
         self.problem.goal().has_costs().then(|| self.potential[node.index()].to_decimal())
     }
 
-    /// `cost - potential(tail) + potential(head)`: positive only on an arc at its lower bound, and
-    /// negative only on one at its capacity. `None` for a max flow.
+    /// What one more unit of a node's capacity would take off the objective: the fall in potential
+    /// across it. `None` for a node without a capacity, and for a max flow.
+    pub fn toll(&self, node: NodeId) -> Option<Decimal> {
+        self.tolls.get(&node).map(Exact::to_decimal)
+    }
+
+    /// `cost - potential(tail) + potential(head)`, plus any [`toll`](Self::toll) of the tail: positive
+    /// only on an arc at its lower bound, and negative only on one at its capacity. For profits it is
+    /// the other way round. `None` for a max flow.
     pub fn reduced_cost(&self, arc: ArcId) -> Option<Decimal> {
         self.exact_reduced_cost(arc).map(|reduced_cost| reduced_cost.to_decimal())
     }
 
     pub(crate) fn exact_reduced_cost(&self, arc: ArcId) -> Option<Exact> {
-        let reduced_cost = || self.problem.network().reduced_cost(arc.index(), &self.potential);
+        let toll = || self.tolls.get(&self.problem.ends(arc).0).cloned().unwrap_or_default();
+        let reduced_cost = || self.problem.network().reduced_cost(arc.index(), &self.potential) + toll();
         self.problem.goal().has_costs().then(reduced_cost)
     }
 
     /// The source side of a minimum cut, in order, if the goal maximises the amount shipped. A
     /// solve finds the smallest such side.
     pub fn min_cut(&self) -> Option<&[NodeId]> {
-        self.problem.goal().maximises().then_some(&self.cut)
+        (self.problem.goal().maximises() && self.problem.amount().is_none()).then_some(&self.cut)
+    }
+
+    /// The nodes of the [`min_cut`](Self::min_cut) whose own capacity is part of the cut, in place of
+    /// the arcs that leave them.
+    pub fn bottlenecks(&self) -> &[NodeId] {
+        &self.bottlenecks
     }
 
     /// The flow split into paths from sources to sinks, and cycles. There are at most as many as

@@ -67,6 +67,15 @@ impl Outcome {
         }
     }
 
+    /// The nodes whose own capacity is part of the border of that set.
+    pub(crate) fn bottlenecks(&self) -> &[NodeId] {
+        match self {
+            Self::Optimal(optimum) => optimum.bottlenecks(),
+            Self::Infeasible(infeasible) => infeasible.bottlenecks(),
+            _ => &[],
+        }
+    }
+
     /// The certificate's cycle or path; empty if it has none.
     pub(crate) fn cycle(&self) -> &[ArcId] {
         match self {
@@ -85,12 +94,15 @@ impl Outcome {
             }
             Certificate::Infeasible { nodes } => {
                 let shortfall = check::infeasible(&problem, &nodes)?;
-                Self::Infeasible(Infeasible { problem, nodes: node_set(nodes), shortfall })
+                let (nodes, bottlenecks) = (node_set(nodes), Vec::new());
+                Self::Infeasible(Infeasible { problem, nodes, shortfall, bottlenecks, amount_is_too_large: None })
             }
             Certificate::Unbounded { flow, arcs } => {
                 let cycle_cost = check::unbounded(&problem, &flow, &arcs)?;
-                let arcs = arcs.into_iter().map(ArcId).collect();
-                Self::Unbounded(Unbounded { problem, flow, arcs, cycle_cost })
+                let arcs: Vec<_> = arcs.into_iter().map(ArcId).collect();
+                let heads = arcs.iter().map(|&arc| problem.ends(arc).1);
+                let route = arcs.first().map(|&arc| problem.ends(arc).0).into_iter().chain(heads).collect();
+                Self::Unbounded(Unbounded { problem, flow, arcs, route, cycle_cost })
             }
         })
     }

@@ -1,9 +1,9 @@
 //! From a problem to a checked solution. This file is the flow chart.
 //!
 //! ```text
-//! problem → matrix → goal → numbers → engine → check → solution
-//!             ↑                ↑________|  refine
-//!             |_________________________|  price
+//! problem → models → matrix → goal → numbers → engine → check → solution
+//!                      ↑                ↑________|  refine
+//!                      |_________________________|  price
 //! ```
 //!
 //! Each function below takes one step to the right through a [reduction](crate::reduce), and hands
@@ -28,7 +28,7 @@ pub use options::Options;
 use robust_ipm::lapsolve::threads;
 
 use crate::error::{Error, Warning, WarningKind};
-use crate::model::{ExactNetwork, Goal, Problem, Start};
+use crate::model::{ExactNetwork, Expansion, Goal, Problem, Start};
 use crate::network::Terminals;
 use crate::number::Column;
 use crate::reduce::answer::{Answer, Best, Bounds, Exit};
@@ -104,7 +104,11 @@ impl Problem {
 
     fn solve_in(&self, start: Option<&Start>, journal: &mut Journal) -> Result<Solution, Error> {
         limits::admit_goal(journal.options.method, self.goal())?;
-        let outcome = certify::certify(self, solve(self.network(), self.goal(), start, journal))?;
+        let mut certified = |plain: &Self, start: Option<&Start>| certify::certify(plain, solve(plain.network(), plain.goal(), start, journal));
+        let outcome = match Expansion::of(self)? {
+            None => certified(self, start)?,
+            Some(models) => models.lift(certified(&models.plain, start.map(|start| models.expand_start(start)).as_ref())?),
+        };
         Ok(Solution::new(self.clone(), outcome, journal.report(), journal.began.elapsed()))
     }
 }

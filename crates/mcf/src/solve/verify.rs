@@ -6,7 +6,7 @@
 use super::options::Options;
 use crate::check::{self, Certificate, Duals, Tolerance, Totals};
 use crate::error::Error;
-use crate::model::{Flow, Problem};
+use crate::model::{Expansion, Flow, Problem};
 use crate::number::Exact;
 use crate::solution::{Alignment, Claim, Mode, Optimum, Outcome, Status};
 
@@ -21,6 +21,9 @@ impl Problem {
     /// # Errors
     /// [`ErrorKind::Rejected`](crate::ErrorKind::Rejected), with the first fault, if it is wrong.
     pub fn check(&self, claim: &Claim) -> Result<Outcome, Error> {
+        if let Some(models) = Expansion::of(self)? {
+            return self.check_expanded(&models, claim);
+        }
         let aligned = Alignment::new(claim, self, Mode::Strict);
         let cut = claim.cut.iter().map(|&node| Ok(aligned.node(node)?.0));
         let cut = cut.collect::<Result<Vec<_>, Error>>()?;
@@ -35,6 +38,19 @@ impl Problem {
             Status::Infeasible | Status::Unbounded => self.confirm(claim.status),
             Status::Stopped => Err(Error::rejected("the solve was stopped, and left no answer")),
         }
+    }
+
+    fn check_expanded(&self, models: &Expansion, claim: &Claim) -> Result<Outcome, Error> {
+        let expanded = models.expand_claim(claim)?;
+        // A verdict on the whole answer is in the given problem's words and sign.
+        let outcome = match expanded.status {
+            Status::Infeasible | Status::Unbounded => return self.confirm(claim.status),
+            _ => models.lift(models.plain.check(&expanded)?),
+        };
+        if let (Some(stated), Outcome::Optimal(optimum)) = (&claim.objective, &outcome) {
+            self.check_objective(stated, optimum)?;
+        }
+        Ok(outcome)
     }
 
     /// Solves the problem, which must end with this status.
@@ -115,6 +131,7 @@ impl Problem {
         }
         let (what, given, optimal) = match self.goal().maximises() {
             true if given.shipped != optimal.shipped => ("ships", given.shipped, optimal.shipped),
+            _ if self.extras().were_profits => ("earns", -&given.objective, -&optimal.objective),
             _ => ("costs", given.objective, optimal.objective),
         };
         Err(Error::rejected(format!(

@@ -6,6 +6,7 @@ mod corpus;
 mod cuts;
 mod families;
 mod kept;
+mod models;
 mod properties;
 mod reference;
 mod starts;

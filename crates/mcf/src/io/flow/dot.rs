@@ -24,6 +24,7 @@ pub(super) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::R
             Some(_) if flow == problem.capacity(arc) => ", color=red, penwidth=2",
             _ => "",
         };
+        let style = format!("{style}{}", if problem.reverse_capacity(arc).is_some() { ", dir=both" } else { "" });
         let (tail, head) = problem.ends(arc);
         let (tail, head, label) = (tail.index() + 1, head.index() + 1, arc_label(solution, arc));
         writeln!(out, "  {tail} -> {head} [label=\"{label}\"{style}];")?;
@@ -34,9 +35,9 @@ pub(super) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::R
 fn node_label(solution: &Solution, node: NodeId) -> String {
     let problem = solution.problem();
     let name = escape(&problem.name(node));
-    match problem.goal().terminals() {
-        Some((source, _)) if node == source => format!("{name}\\nsource"),
-        Some((_, sink)) if node == sink => format!("{name}\\nsink"),
+    match () {
+        () if problem.sources().any(|source| source == node) => format!("{name}\\nsource"),
+        () if problem.sinks().any(|sink| sink == node) => format!("{name}\\nsink"),
         _ if problem.supply(node) != 0 => format!("{name}\\n{:+}", problem.supply(node)),
         _ => name,
     }

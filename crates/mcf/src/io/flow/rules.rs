@@ -1,7 +1,7 @@
 //! What every format agrees on: the meaning of an arc's numbers, and which names look like typos.
 
 use crate::error::{Error, Warning, WarningKind, quote};
-use crate::ids::NodeId;
+use crate::ids::{ArcId, NodeId};
 use crate::io::text::similar_names;
 use crate::model::Builder;
 use crate::number::{Decimal, Number};
@@ -13,7 +13,7 @@ pub(super) fn add_arc(
     lower: Decimal,
     mut capacity: Number,
     cost: Number,
-) -> Result<(), Error> {
+) -> Result<ArcId, Error> {
     match capacity.finite() {
         Some(upper) if upper < lower && upper < 0 => capacity = Number::INFINITY,
         Some(upper) if upper < lower => {
@@ -26,8 +26,7 @@ pub(super) fn add_arc(
     if cost.finite().is_none() && (cost.is_negative() || lower != 0) {
         return Err(Error::invalid(format!("the cost is {cost} on an arc that may carry flow")));
     }
-    builder.arc(tail, head).lower(lower).capacity(capacity).cost(cost);
-    Ok(())
+    Ok(builder.arc(tail, head).lower(lower).capacity(capacity).cost(cost).id())
 }
 
 /// Warns of names that differ only in letter case, blanks or a final period, and of supplies at

@@ -134,6 +134,6 @@ impl Problem {
             (arcs.into_network(supply.len())?, Names::numbered(supply.len()));
         check_terminals(goal, &names)?;
         network.supply = supply.finite(Error::at_node)?;
-        Ok(Self::new(Data { network, names, goal, warnings: Vec::new() }))
+        Ok(Self::new(Data::new(network, names, goal)))
     }
 }

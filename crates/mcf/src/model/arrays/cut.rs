@@ -59,12 +59,7 @@ fn graph_cut(
         ExactNetwork { node_count: nodes + 2, ends: ends?, ..ExactNetwork::default() };
     network.set_capacities(sizes?);
     let goal = Goal::MaxFlow { source: NodeId::new(nodes), sink: NodeId::new(nodes + 1) };
-    Ok(Problem::new(Data {
-        network,
-        names: Names::numbered(nodes + 2),
-        goal,
-        warnings: Vec::new(),
-    }))
+    Ok(Problem::new(Data::new(network, Names::numbered(nodes + 2), goal)))
 }
 
 /// The edges forwards, then backwards, then an arc from the source or to the sink for each node.

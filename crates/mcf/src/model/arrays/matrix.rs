@@ -145,7 +145,7 @@ impl Problem {
         let columns = network.node_count - rows;
         network.supply = Column::from_integers([vec![1; rows], vec![-1; columns]].concat());
         let (names, goal) = (Names::of_matrix(rows, columns), Goal::matching(rows, columns));
-        Self::new(Data { network, names, goal, warnings: Vec::new() })
+        Self::new(Data::new(network, names, goal))
     }
 
     pub(super) fn shipping(
@@ -155,7 +155,7 @@ impl Problem {
     ) -> Self {
         let names = Names::of_matrix(supply.len(), demand.len());
         network.supply = supply.into_iter().chain(demand.iter().map(|mass| -mass)).collect();
-        Self::new(Data { network, names, goal: Goal::MinCost, warnings: Vec::new() })
+        Self::new(Data::new(network, names, Goal::MinCost))
     }
 }
 

@@ -149,7 +149,7 @@ impl Parser {
             cost = fields.number("the cost")?;
         }
         fields.end()?;
-        add_arc(&mut self.builder, (tail, head), lower, capacity, cost)
+        add_arc(&mut self.builder, (tail, head), lower, capacity, cost).map(drop)
     }
 
     fn node(&mut self, mut fields: Fields, line: u64) -> Result<(), Error> {

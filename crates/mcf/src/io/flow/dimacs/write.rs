@@ -40,6 +40,10 @@ pub(in crate::io::flow) fn write_problem(
 ) -> io::Result<()> {
     let (nodes, arcs) = (problem.node_count(), problem.arc_count());
     match problem.goal() {
+        _ if !problem.extras().is_plain() => {
+            let message = "DIMACS cannot hold profits, amounts, two-way arcs, node capacities or several terminals; use JSON";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        }
         Goal::MinCost => writeln!(out, "p min {nodes} {arcs}")?,
         Goal::MaxFlow { source, sink } if problem.arcs().all(|arc| problem.lower(arc) == 0) => {
             let (source, sink) = (source.index() + 1, sink.index() + 1);

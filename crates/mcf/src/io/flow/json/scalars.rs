@@ -139,6 +139,24 @@ impl<'de> Deserialize<'de> for Name {
     }
 }
 
+/// One name, or an array of them.
+pub(super) struct Names(pub Vec<Name>);
+
+impl<'de> Deserialize<'de> for Names {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged, expecting = "expected a node's name, or an array of names")]
+        enum Either {
+            One(Name),
+            More(Vec<Name>),
+        }
+        Ok(Self(match Either::deserialize(input)? {
+            Either::One(name) => vec![name],
+            Either::More(names) => names,
+        }))
+    }
+}
+
 /// Takes a string or a number, as text. It holds what to say was expected.
 struct Text(&'static str);
 

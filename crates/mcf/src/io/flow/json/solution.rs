@@ -47,6 +47,8 @@ struct ArcOut<'a, N> {
 struct NodeOut<'a, N> {
     name: Cow<'a, str>,
     potential: N,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    toll: Option<N>,
 }
 
 #[derive(Serialize)]
@@ -86,6 +88,12 @@ impl<'a, N: Spelling> Outgoing<'a, N> {
         }
         map.serialize_entry("message", &solution.outcome().to_string())?;
         map.serialize_entry("goal", problem.goal().name())?;
+        if let Some(amount) = super::problem::amount::<N>(problem) {
+            map.serialize_entry("amount", &amount)?;
+        }
+        if problem.is_maximizing() {
+            map.serialize_entry("maximize", &true)?;
+        }
         map.serialize_entry("node_count", &problem.node_count())?;
         map.serialize_entry("arc_count", &problem.arc_count())?;
         let report = solution.report();
@@ -118,11 +126,15 @@ impl<'a, N: Spelling> Outgoing<'a, N> {
             let node = |v: NodeId| NodeOut {
                 name: name(&v),
                 potential: Spelt::<N>::from(best.potential[v.index()].clone()),
+                toll: best.toll(v).map(Spelt::<N>::from),
             };
             map.serialize_entry("nodes", &Each(|| problem.nodes().map(node)))?;
         }
         if wants(Detail::Cut) && !outcome.cut().is_empty() {
             map.serialize_entry("cut", &Each(|| outcome.cut().iter().map(name)))?;
+        }
+        if wants(Detail::Cut) && !outcome.bottlenecks().is_empty() {
+            map.serialize_entry("bottlenecks", &Each(|| outcome.bottlenecks().iter().map(name)))?;
         }
         if wants(Detail::Cut) && !outcome.cycle().is_empty() {
             map.serialize_entry("cycle", &Each(|| outcome.cycle().iter().map(number)))?;

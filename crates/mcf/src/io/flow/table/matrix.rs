@@ -28,7 +28,7 @@ pub(super) fn read(table: &Table, settings: &Settings) -> Result<Builder, Error>
         {
             let added = mark.number(row.get(at), name).and_then(|cost| match cost {
                 _ if cost == Number::INFINITY => Ok(()),
-                _ => add_arc(&mut builder, (tail, head), Decimal::ZERO, Number::INFINITY, cost),
+                _ => add_arc(&mut builder, (tail, head), Decimal::ZERO, Number::INFINITY, cost).map(drop),
             });
             added.map_err(|error| error.on_line(row.line))?;
         }

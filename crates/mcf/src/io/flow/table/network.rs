@@ -49,7 +49,7 @@ fn read_arcs(settings: &Settings, header: &Header) -> Result<Builder, Error> {
         let lower = amount(header, mark, row, lower)?;
         let capacity = capacity.filter(|&at| !row.get(at).is_empty());
         let capacity = capacity.map_or(Ok(Number::INFINITY), number)?;
-        add_arc(&mut builder, ends, lower, capacity, cost.map_or(Ok(Number::ZERO), number)?)
+        add_arc(&mut builder, ends, lower, capacity, cost.map_or(Ok(Number::ZERO), number)?).map(drop)
     })?;
     if builder.arc_count() == 0 {
         return Err(no_rows(header));
