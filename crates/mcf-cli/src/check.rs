@@ -24,7 +24,7 @@ pub struct Arguments {
 /// Exits with 0 if the solution is right, whether it says optimal, infeasible or unbounded.
 pub fn run(Arguments { input, solution }: &Arguments) -> Result<ExitCode, Failure> {
     input.paths(Some(solution))?;
-    let problem = input.read_problem()?;
+    let (problem, _) = input.read_problem()?;
     let claim = input.read_claim(solution)?;
     let outcome = problem.check(&claim).map_err(|e| hints::rejection(solution, &problem, &e))?;
     Output::STANDARD.write(|out| writeln!(out, "verified {outcome}"))?;

@@ -30,9 +30,12 @@ pub fn failure(path: &Path, error: &Error) -> Failure {
 /// A library error that concerns a graph, or a list of its vertices, in the file at `path`.
 pub fn graph_failure(path: &Path, error: &Error) -> Failure {
     match error.kind() {
-        ErrorKind::Columns => {
-            Failure::in_file(path, format_args!("{error}\nhint: --weights unit uses only the ends"))
-        }
+        ErrorKind::Columns => Failure::in_file(
+            path,
+            format_args!(
+                "{error}\nhint: --weights says what a third column is, or with `unit` uses only the ends"
+            ),
+        ),
         _ => failure(path, error),
     }
 }

@@ -23,6 +23,23 @@ pub fn install() {
         }
     };
     ctrlc::set_handler(handler).ok();
+    #[cfg(unix)]
+    discard_on_termination();
+}
+
+/// SIGTERM ends the command as it would have anyway, but leaves no half-written file.
+#[cfg(unix)]
+fn discard_on_termination() {
+    use signal_hook::{consts::SIGTERM, iterator::Signals, low_level};
+    let watch = || {
+        if let Some(signal) =
+            Signals::new([SIGTERM]).ok().and_then(|mut signals| signals.forever().next())
+        {
+            let _no_more_writes = Output::discard_unfinished();
+            low_level::emulate_default_handler(signal).ok();
+        }
+    };
+    std::thread::Builder::new().spawn(watch).ok();
 }
 
 /// Runs `solve`, which must end soon after [`requested`] turns true.

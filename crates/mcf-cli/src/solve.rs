@@ -11,7 +11,7 @@ use mcf::{Claim, Method, Options, Problem, Solution, Status};
 
 use crate::details::{self, Show};
 use crate::failure::{Failure, tell};
-use crate::input::Input;
+use crate::input::{Input, Roles};
 use crate::options::thread_count;
 use crate::paths::is_standard;
 use crate::progress::Bar;
@@ -100,7 +100,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let destination = output.as_deref().map(|path| Output::new(path, &inputs)).transpose()?;
 
     let began = Instant::now();
-    let problem = input.read_problem()?;
+    let (problem, roles) = input.read_problem()?;
     let reading = began.elapsed();
     if format == Format::Dot && problem.arc_count().max(problem.node_count()) > MAX_DRAWN {
         let cause = format_args!("only networks of up to {MAX_DRAWN} nodes and arcs can be drawn");
@@ -115,7 +115,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         |output: Output| output.write(|out| mcf::io::write_solution(&solution, format, out));
     let written = destination.map_or(Ok(()), write);
     if !arguments.writes_to_standard_output() {
-        arguments.print(&solution, reading)?;
+        arguments.print(&solution, &roles, reading)?;
     }
     written?;
     if let Some(hint) = hints::after(&solution) {
@@ -176,12 +176,12 @@ impl Arguments {
         solved.map_err(|error| hints::failure(&self.input.file, &error))
     }
 
-    fn print(&self, solution: &Solution, reading: Duration) -> Result<(), Failure> {
+    fn print(&self, solution: &Solution, roles: &Roles, reading: Duration) -> Result<(), Failure> {
         Ok(Output::STANDARD.write(|out| {
             if self.json {
-                return summary::write_json(solution, &self.show, reading, out);
+                return summary::write_json(solution, roles, &self.show, reading, out);
             }
-            summary::write_text(solution, out)?;
+            summary::write_text(solution, roles, out)?;
             self.show.iter().try_for_each(|&show| details::write(solution, show, out))
         })?)
     }

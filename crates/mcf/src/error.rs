@@ -80,6 +80,12 @@ impl Error {
         self
     }
 
+    /// Says in which part of a file it is.
+    pub(crate) fn within(mut self, place: &str) -> Self {
+        self.0.message = format!("{place}: {}", self.0.message);
+        self
+    }
+
     pub(crate) fn at_arc(mut self, arc: usize) -> Self {
         self.0.arc = Some(ArcId::new(arc));
         self
@@ -146,7 +152,7 @@ pub enum WarningKind {
     Encoding,
     /// A node's name looks like a mistake.
     Name,
-    /// A table lacks a column, and has one of numbers that plays no role.
+    /// A table has columns of numbers that play no role.
     UnusedColumn,
     /// A part of the input plays no role in the problem.
     Ignored,
@@ -156,6 +162,8 @@ pub enum WarningKind {
     OppositeArcs,
     /// A matrix is the negative of a Laplacian.
     Sign,
+    /// The file leaves something open, which was read in its likeliest sense.
+    Guess,
 }
 
 impl Warning {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use imports::{Crate, Segments};
 
 /// Each uses only those before it.
-const ORDER: [&str; 17] = [
+const ORDER: [&str; 18] = [
     "ids",
     "error",
     "method",
@@ -23,13 +23,14 @@ const ORDER: [&str; 17] = [
     "reduce",
     "solve",
     "io/text",
-    "io/flow",
+    "io/sheets",
     "io/graph",
+    "io/flow",
     "io/reader",
 ];
 
 /// The earlier ones that a folder must not know either.
-const STRANGERS: [(&str, &[&str]); 9] = [
+const STRANGERS: [(&str, &[&str]); 10] = [
     ("number", &["ids", "method", "report"]),
     ("network", &["ids", "method", "report", "number"]),
     ("algorithms", &["ids", "method", "number"]),
@@ -37,8 +38,9 @@ const STRANGERS: [(&str, &[&str]); 9] = [
     ("check", &["method", "report", "network", "algorithms"]),
     ("solution", &["network", "algorithms"]),
     ("io/text", &["network", "algorithms", "model", "check", "solution", "reduce", "solve"]),
+    ("io/sheets", &["network", "algorithms", "model", "check", "solution", "reduce", "solve"]),
     ("io/flow", &["network", "algorithms", "reduce", "solve"]),
-    ("io/graph", &["network", "algorithms", "check", "solution", "reduce", "solve", "io/flow"]),
+    ("io/graph", &["network", "algorithms", "check", "solution", "reduce", "solve"]),
 ];
 
 fn crates() -> PathBuf {

@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | Flow problems and solutions | DIMACS, CSV and TSV, JSON, DOT | [`read_problem`], [`write_solution`] |
 //! | Weighted graphs | Edge lists, Matrix Market, DIMACS | [`read_graph`], [`write_graph`] |
+//! | Either, to read only | Workbooks, GraphML, node-link JSON, TNTP, METIS | The same |
 //!
 //! Readers tell the format from the content, and take gzip, UTF-16 and any line end. Neither
 //! readers nor writers need buffering. An [`Output`] writes a file whole or not at all.
@@ -22,6 +23,7 @@
 mod flow;
 mod graph;
 mod reader;
+mod sheets;
 mod text;
 
 pub use flow::{Column, Detail, Format, to_json, write_problem, write_solution};

@@ -7,6 +7,7 @@ use robust_ipm::lapsolve::VertexId;
 
 use super::flow::{self, Column};
 use super::graph::{self, List, NamedGraph, OppositeArcs, Weights};
+use super::sheets;
 use super::text::{self, DecimalMark, Lines};
 use crate::error::Error;
 use crate::model::{Builder, Problem};
@@ -90,6 +91,22 @@ impl Reader {
         self
     }
 
+    /// Reads a square table with the same labels across and down as the capacities of arcs, and not as
+    /// a cost matrix.
+    #[must_use]
+    pub fn adjacency(mut self, adjacency: bool) -> Self {
+        self.flow.adjacency = adjacency;
+        self
+    }
+
+    /// Reads problems whose costs are profits to [maximize](Builder::maximize). They may then stand under
+    /// a heading such as `profit`.
+    #[must_use]
+    pub fn maximize(mut self, maximize: bool) -> Self {
+        self.flow.has_profits = maximize;
+        self
+    }
+
     /// Says what a graph's weights are. Otherwise they are resistances in a DIMACS file and under a
     /// heading such as `length`, and conductances elsewhere.
     #[must_use]
@@ -119,15 +136,19 @@ impl Reader {
     /// # Errors
     /// If the input is malformed, ambiguous or past a limit. The error names the line.
     pub fn read_problem(&self, input: impl Read) -> Result<Builder, Error> {
-        flow::read_problem(self.lines(input)?, &self.flow)
+        let mut builder = flow::read_problem(sheets::open(input, self.encoding)?, &self.flow)?;
+        if self.flow.has_profits {
+            builder.maximize(true);
+        }
+        Ok(builder)
     }
 
-    /// Sets the supplies of the nodes that a table lists.
+    /// Sets the supplies and the capacities of the nodes that a table lists.
     ///
     /// # Errors
     /// As for [`read_problem`](Self::read_problem).
     pub fn read_supplies(&self, input: impl Read, builder: &mut Builder) -> Result<(), Error> {
-        flow::read_supplies(self.lines(input)?, &self.flow, builder)
+        flow::read_supplies(sheets::open(input, self.encoding)?, &self.flow, builder)
     }
 
     /// Reads a solution. One that starts as valid UTF-8, as ours do, is read as that whatever the
@@ -148,7 +169,7 @@ impl Reader {
     /// # Errors
     /// As for [`read_problem`](Self::read_problem).
     pub fn read_graph(&self, input: impl Read) -> Result<NamedGraph, Error> {
-        graph::read_graph(self.lines(input)?, &self.graph)
+        graph::read_graph(sheets::open(input, self.encoding)?, &self.graph)
     }
 
     /// Reads a graph that may have short circuits, and negative conductances under a positive diagonal
@@ -157,7 +178,10 @@ impl Reader {
     /// # Errors
     /// As for [`read_problem`](Self::read_problem).
     pub fn read_circuit(&self, input: impl Read) -> Result<NamedGraph, Error> {
-        graph::read_graph(self.lines(input)?, &graph::Settings { is_circuit: true, ..self.graph })
+        graph::read_graph(
+            sheets::open(input, self.encoding)?,
+            &graph::Settings { is_circuit: true, ..self.graph },
+        )
     }
 
     /// Reads lines `VERTEX POTENTIAL`, for distinct vertices other than the ground.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::problem::Data;
 use super::validate::{check_size, check_terminals, unknown_node};
-use super::{Ends, ExactNetwork, Extras, Goal, Names, Problem, Quantity, WayBack};
+use super::{Ends, ExactNetwork, Extras, Goal, Names, Problem, Quantity, WayBack, whole_float};
 use crate::error::{Error, Warning};
 use crate::ids::{ArcId, MAX_SIZE, NodeId};
 use crate::number::{Column, Exact, Number};
@@ -215,7 +215,9 @@ impl Builder {
         self.check_shape()?;
         self.close_forbidden_arcs()?;
         self.check_finite()?;
-        let Self { names, goal, mut tail, mut head, mut uncapacitated, mut extras, warnings, .. } = self;
+        let Self {
+            names, goal, mut tail, mut head, mut uncapacitated, mut extras, warnings, ..
+        } = self;
         tail.shrink_to_fit();
         head.shrink_to_fit();
         uncapacitated.shrink_to_fit();
@@ -275,6 +277,16 @@ impl Builder {
         (0..supply.len()).filter(move |&v| !touched[v] && !supply.get(v).is_zero())
     }
 
+    /// As [`node`](Self::node), for a table, where `20.0` is the node `20`.
+    pub(crate) fn node_as_typed(&mut self, name: &str) -> NodeId {
+        self.find_node(name).unwrap_or_else(|| {
+            match whole_float(name).filter(|_| name.contains(['e', 'E'])) {
+                Some(value) => self.node(value.to_string()),
+                None => self.node(name),
+            }
+        })
+    }
+
     pub(crate) fn note_column(&mut self, role: &'static str, heading: &str) {
         self.columns.push((role, heading.to_owned()));
     }
@@ -303,7 +315,10 @@ impl Builder {
     /// An arc of infinite cost, or infinite loss, keeps its place with capacity 0.
     fn close_forbidden_arcs(&mut self) -> Result<(), Error> {
         let is_loss = |cost: Number| self.extras.maximize && cost == Number::INFINITY.negated();
-        let forbidden = self.cost.non_finite.extract_if(.., |_, cost| *cost == Number::INFINITY || is_loss(*cost));
+        let forbidden = self
+            .cost
+            .non_finite
+            .extract_if(.., |_, cost| *cost == Number::INFINITY || is_loss(*cost));
         for (arc, _) in forbidden.collect::<Vec<_>>() {
             if !self.lower.finite.get(arc).is_zero() {
                 let fault = "has an infinite cost, so its lower bound must be 0";
@@ -365,7 +380,9 @@ impl ArcBuilder<'_> {
 
     /// As [`undirected`](Self::undirected), with another capacity from its head to its tail.
     pub fn reverse_capacity(&mut self, capacity: impl Into<Number>) -> &mut Self {
-        self.change(|builder, arc| builder.extras.set_way_back(arc, Some(WayBack::Capacity(capacity.into()))))
+        self.change(|builder, arc| {
+            builder.extras.set_way_back(arc, Some(WayBack::Capacity(capacity.into())))
+        })
     }
 
     /// The arc, for reading its flow later.

@@ -70,7 +70,8 @@ impl<'a> Expansion<'a> {
             let (from, to) = if x.is_negative() { (head, tail) } else { (tail, head) };
             sent[from] += &x.abs();
             taken[to] += &x.abs();
-            expanded.extend((x.is_positive() || extras.way_back(arc).is_none()).then_some((arc, x)));
+            expanded
+                .extend((x.is_positive() || extras.way_back(arc).is_none()).then_some((arc, x)));
         }
         let mut shipped = Exact::ZERO;
         expanded.extend(self.added().map(|(index, added)| {
@@ -92,7 +93,9 @@ impl<'a> Expansion<'a> {
     /// The given flow that a plain one stands for.
     pub fn contract(&self, mut flow: Flow) -> Flow {
         let ways_back = self.added().filter_map(|(index, added)| match added {
-            Added::WayBack { arc } => Some(flow.get(index)).filter(Exact::is_positive).map(|back| (arc, flow.get(arc) - back)),
+            Added::WayBack { arc } => Some(flow.get(index))
+                .filter(Exact::is_positive)
+                .map(|back| (arc, flow.get(arc) - back)),
             _ => None,
         });
         let net: Vec<_> = ways_back.collect();
@@ -124,7 +127,9 @@ impl<'a> Expansion<'a> {
             if tail.max(head) >= self.given.node_count() {
                 let (x, cost) = (flow_on(arc).exact(), network.cost.get(arc));
                 steps.extend((x > network.lower.get(arc)).then(|| (head, tail, -&cost)));
-                steps.extend(network.capacity(arc).is_none_or(|most| x < most).then_some((tail, head, cost)));
+                steps.extend(
+                    network.capacity(arc).is_none_or(|most| x < most).then_some((tail, head, cost)),
+                );
             }
         }
         steps
@@ -142,15 +147,22 @@ impl<'a> Expansion<'a> {
         }
         // The others have steps only to one another, at no cost, so any one high level suits them all.
         let into_free = steps.iter().filter(|step| potential[step.1].is_none());
-        let level = into_free.filter_map(|(from, _, cost)| Some(potential[*from].as_ref()? - cost)).max();
+        let level =
+            into_free.filter_map(|(from, _, cost)| Some(potential[*from].as_ref()? - cost)).max();
         potential.into_iter().map(|p| p.or_else(|| level.clone()).unwrap_or_default()).collect()
     }
 
     /// Adds the added nodes that a plain flow can reach from the source side of a cut.
     pub fn complete_cut(&self, flow: &Flow, given: &[u32]) -> Vec<u32> {
         let mut inside = vec![false; self.plain.node_count()];
-        given.iter().map(|&node| node as usize).chain(self.hubs.map(|hubs| hubs.0)).for_each(|node| inside[node] = true);
-        for &(from, to, _) in passes(&self.residual_steps(flow)).filter(|step| step.1 >= self.given.node_count()) {
+        given
+            .iter()
+            .map(|&node| node as usize)
+            .chain(self.hubs.map(|hubs| hubs.0))
+            .for_each(|node| inside[node] = true);
+        for &(from, to, _) in
+            passes(&self.residual_steps(flow)).filter(|step| step.1 >= self.given.node_count())
+        {
             inside[to] |= inside[from];
         }
         (0..).zip(inside).filter_map(|(node, inside)| inside.then_some(node)).collect()
@@ -176,7 +188,13 @@ impl Draft {
         self.data.names.intern(&name).index()
     }
 
-    fn add_arc(&mut self, added: Added, ends: (usize, usize), lower: &Exact, upper: Option<&Exact>) {
+    fn add_arc(
+        &mut self,
+        added: Added,
+        ends: (usize, usize),
+        lower: &Exact,
+        upper: Option<&Exact>,
+    ) {
         self.data.network.push(ends, lower, upper);
         self.data.extras.added.push(added);
     }
@@ -191,19 +209,33 @@ impl Draft {
         let [mut tail, head] = std::mem::take(&mut self.data.network.ends).into_lists();
         tail.iter_mut().for_each(|tail| *tail = self.exit[*tail as usize] as u32);
         self.data.network.ends = Ends::Listed { tail, head };
-        for (node, capacity) in extras.node_capacities.iter().map(|(node, capacity)| (node.index(), capacity.finite())) {
-            self.add_arc(Added::Passage { node }, (node, self.exit[node]), Exact::zero(), capacity.map(|c| c.exact()).as_ref());
+        for (node, capacity) in
+            extras.node_capacities.iter().map(|(node, capacity)| (node.index(), capacity.finite()))
+        {
+            self.add_arc(
+                Added::Passage { node },
+                (node, self.exit[node]),
+                Exact::zero(),
+                capacity.map(|c| c.exact()).as_ref(),
+            );
         }
     }
 
     fn add_ways_back(&mut self, given: &ExactNetwork, extras: &Extras) {
-        for (arc, way_back) in extras.ways_back.iter().enumerate().filter_map(|(arc, way)| Some((arc, (*way)?))) {
+        for (arc, way_back) in
+            extras.ways_back.iter().enumerate().filter_map(|(arc, way)| Some((arc, (*way)?)))
+        {
             let capacity = match way_back {
                 WayBack::Alike => given.capacity(arc),
                 WayBack::Capacity(capacity) => capacity.finite().map(|capacity| capacity.exact()),
             };
             let ((tail, head), index) = (given.ends.of(arc), self.data.network.arc_count());
-            self.add_arc(Added::WayBack { arc }, (self.exit[head], tail), Exact::zero(), capacity.as_ref());
+            self.add_arc(
+                Added::WayBack { arc },
+                (self.exit[head], tail),
+                Exact::zero(),
+                capacity.as_ref(),
+            );
             let cost = self.data.network.cost.get(arc);
             self.data.network.cost.set(index, &cost);
         }
@@ -224,17 +256,28 @@ impl Draft {
     }
 
     fn add_hubs(&mut self, given: &Problem) -> (usize, usize) {
-        let (source, sink) = (self.add_node("all sources".into()), self.add_node("all sinks".into()));
+        let (source, sink) =
+            (self.add_node("all sources".into()), self.add_node("all sinks".into()));
         let (goal, supply) = (given.goal(), std::mem::take(&mut self.data.network.supply));
         let limited = supply.values().enumerate().filter(|(_, supply)| !supply.is_zero());
-        let limited = limited.map(|(node, supply)| (node, supply.is_positive(), Some(supply.abs())));
+        let limited =
+            limited.map(|(node, supply)| (node, supply.is_positive(), Some(supply.abs())));
         let terminals = given.sources().map(|node| (node.index(), true, None));
-        for (node, supplies, limit) in limited.chain(terminals).chain(given.sinks().map(|node| (node.index(), false, None))) {
+        for (node, supplies, limit) in
+            limited.chain(terminals).chain(given.sinks().map(|node| (node.index(), false, None)))
+        {
             let (added, ends, is_forced) = match supplies {
                 true => (Added::Supply { node }, (source, node), goal == Goal::ShipSupply),
-                false => (Added::Demand { node }, (self.exit[node], sink), goal == Goal::MeetDemand),
+                false => {
+                    (Added::Demand { node }, (self.exit[node], sink), goal == Goal::MeetDemand)
+                }
             };
-            self.add_arc(added, ends, limit.as_ref().filter(|_| is_forced).unwrap_or(Exact::zero()), limit.as_ref());
+            self.add_arc(
+                added,
+                ends,
+                limit.as_ref().filter(|_| is_forced).unwrap_or(Exact::zero()),
+                limit.as_ref(),
+            );
         }
         self.data.goal = self.goal_between(source, sink, given);
         (source, sink)
@@ -248,7 +291,8 @@ impl Draft {
             (Some(Quantity::Exactly(amount)), _) => {
                 let amount = amount.finite().map_or(Exact::ZERO, |amount| amount.exact());
                 let others = std::iter::repeat_n(Exact::ZERO, from);
-                self.data.network.supply = Column::from_iter(others.chain([amount.clone(), -&amount]));
+                self.data.network.supply =
+                    Column::from_iter(others.chain([amount.clone(), -&amount]));
             }
             _ => self.add_arc(Added::Return, (to, from), Exact::zero(), None),
         }

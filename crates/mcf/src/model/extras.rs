@@ -23,7 +23,11 @@ impl std::str::FromStr for Quantity {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        if text.eq_ignore_ascii_case("any") { Ok(Self::Any) } else { text.parse().map(Self::Exactly) }
+        if text.eq_ignore_ascii_case("any") {
+            Ok(Self::Any)
+        } else {
+            text.parse().map(Self::Exactly)
+        }
     }
 }
 
@@ -87,8 +91,11 @@ impl Extras {
 
     /// Drops what says nothing, and returns the goal that goes with the rest.
     pub(super) fn settle(&mut self, goal: Goal) -> Goal {
-        self.ways_back.iter_mut().for_each(|way| *way = way.filter(|way| *way != WayBack::Capacity(Number::ZERO)));
-        self.ways_back.truncate(self.ways_back.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
+        self.ways_back
+            .iter_mut()
+            .for_each(|way| *way = way.filter(|way| *way != WayBack::Capacity(Number::ZERO)));
+        self.ways_back
+            .truncate(self.ways_back.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
         self.node_capacities.retain(|_, capacity| *capacity != Number::INFINITY);
         let (source, sink) = goal.terminals().unzip();
         for (extra, own) in [(&mut self.sources, source), (&mut self.sinks, sink)] {
@@ -109,7 +116,9 @@ impl Extras {
         let arcs = if self.node_capacities.is_empty() { 0 } else { network.lower.len() };
         (0..arcs.max(self.ways_back.len())).try_for_each(|arc| {
             let (tail, head) = network.ends.of(arc);
-            let error = |fault| Error::invalid(format!("{} {fault}", names.show_arc(arc, tail, head))).at_arc(arc);
+            let error = |fault| {
+                Error::invalid(format!("{} {fault}", names.show_arc(arc, tail, head))).at_arc(arc)
+            };
             self.arc_fault(network, goal, arc).map_or(Ok(()), |fault| Err(error(fault)))
         })
     }
@@ -119,8 +128,12 @@ impl Extras {
             Some(Quantity::Exactly(amount)) if !is_size(amount) => {
                 format!("the amount must be finite and not negative, not {amount}")
             }
-            Some(_) if !goal.has_costs() => "a max flow ships all that it can, so it takes no amount".into(),
-            _ if self.maximize && !goal.has_costs() => "a max flow has no profits to maximize".into(),
+            Some(_) if !goal.has_costs() => {
+                "a max flow ships all that it can, so it takes no amount".into()
+            }
+            _ if self.maximize && !goal.has_costs() => {
+                "a max flow has no profits to maximize".into()
+            }
             _ => return Ok(()),
         };
         Err(Error::invalid(fault))
@@ -131,22 +144,34 @@ impl Extras {
         if let Some(&node) = named.find(|node| node.index() >= names.len()) {
             return Err(unknown_node("a terminal or a capacity is set on", node));
         }
-        let at = |node: &NodeId, fault: &str| Err(Error::invalid(format!("node {} {fault}", names.show(node.index()))).at_node(node.index()));
-        if let Some((node, capacity)) = self.node_capacities.iter().find(|(_, capacity)| !is_size(**capacity)) {
+        let at = |node: &NodeId, fault: &str| {
+            Err(Error::invalid(format!("node {} {fault}", names.show(node.index())))
+                .at_node(node.index()))
+        };
+        if let Some((node, capacity)) =
+            self.node_capacities.iter().find(|(_, capacity)| !is_size(**capacity))
+        {
             return at(node, &format!("has the capacity {capacity}"));
         }
         let Some((source, sink)) = goal.terminals() else {
             let first = self.sources.iter().chain(&self.sinks).next();
-            return first.map_or(Ok(()), |node| at(node, "is a source or a sink, but the goal has none"));
+            return first
+                .map_or(Ok(()), |node| at(node, "is a source or a sink, but the goal has none"));
         };
         let is_sink = |node: &&NodeId| **node == sink || self.sinks.binary_search(node).is_ok();
-        self.sources.iter().chain([&source]).find(is_sink).map_or(Ok(()), |node| at(node, "is both a source and a sink"))
+        self.sources
+            .iter()
+            .chain([&source])
+            .find(is_sink)
+            .map_or(Ok(()), |node| at(node, "is both a source and a sink"))
     }
 
     fn arc_fault(&self, network: &ExactNetwork, goal: Goal, arc: usize) -> Option<String> {
-        let (lower, cost, (tail, head)) = (network.lower.get(arc), network.cost.get(arc), network.ends.of(arc));
+        let (lower, cost, (tail, head)) =
+            (network.lower.get(arc), network.cost.get(arc), network.ends.of(arc));
         let is_limited = |node| self.node_capacities.contains_key(&NodeId::new(node));
-        let gains = goal.has_costs() && if self.maximize { cost.is_positive() } else { cost.is_negative() };
+        let gains =
+            goal.has_costs() && if self.maximize { cost.is_positive() } else { cost.is_negative() };
         match self.way_back(arc) {
             Some(WayBack::Capacity(back)) if back != Number::INFINITY && !is_size(back) => {
                 Some(format!("has the reverse capacity {back}"))

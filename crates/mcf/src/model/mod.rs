@@ -21,6 +21,6 @@ pub use extras::Quantity;
 pub(crate) use extras::{Added, Extras, WayBack};
 pub(crate) use flow::{Amount, Flow, Start};
 pub use goal::Goal;
-pub(crate) use names::{Names, tidy_name};
+pub(crate) use names::{Names, tidy_name, whole_float};
 pub(crate) use network::{Ends, ExactNetwork};
 pub use problem::Problem;

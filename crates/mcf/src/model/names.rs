@@ -18,6 +18,8 @@ pub(crate) struct Names {
     rows: Option<usize>,
     labels: Vec<Arc<str>>,
     index: HashMap<Arc<str>, NodeId>,
+    /// The labels that spell a whole number as a float.
+    by_value: HashMap<i64, NodeId>,
 }
 
 /// A name from a spreadsheet, with accents composed and blanks trimmed and made plain.
@@ -27,6 +29,12 @@ pub(crate) fn tidy_name(name: &str) -> Cow<'_, str> {
         return Cow::Borrowed(name);
     }
     name.nfc().map(|c| if c.is_whitespace() && !c.is_ascii() { ' ' } else { c }).collect()
+}
+
+/// The whole number that a name spells as NumPy, R and data frames do: `7.0` or `1e+05`.
+pub(crate) fn whole_float(name: &str) -> Option<i64> {
+    let value: f64 = name.contains(['.', '+']).then(|| name.parse().ok())??;
+    (value.fract() == 0.0 && value.abs() < 1e15).then_some(value as i64)
 }
 
 impl Names {
@@ -59,9 +67,14 @@ impl Names {
         patterned.or_else(|| self.index.get(name).copied())
     }
 
-    /// Also finds a name that a table has tidied.
+    /// Also finds a name that a table has tidied, and a whole number under its other spelling.
     pub fn find_as_typed(&self, name: &str) -> Option<NodeId> {
-        self.find(name).or_else(|| self.find(&tidy_name(name)))
+        let by_value = || {
+            let value = whole_float(name)
+                .or_else(|| name.parse().ok().filter(|value: &i64| value.to_string() == name))?;
+            self.by_value.get(&value).copied().or_else(|| self.find(&value.to_string()))
+        };
+        self.find(name).or_else(|| self.find(&tidy_name(name))).or_else(by_value)
     }
 
     /// The node with this name, new if there is none.
@@ -74,6 +87,9 @@ impl Names {
             let (node, label) = (NodeId::new(self.len()), Arc::<str>::from(name));
             self.labels.push(label.clone());
             self.index.insert(label, node);
+            whole_float(name)
+                .into_iter()
+                .for_each(|value| _ = self.by_value.entry(value).or_insert(node));
             node
         })
     }

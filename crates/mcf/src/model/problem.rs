@@ -119,12 +119,20 @@ impl Problem {
 
     /// The goal's source, if it has one, and then any others.
     pub fn sources(&self) -> impl Iterator<Item = NodeId> {
-        self.goal().terminals().map(|(source, _)| source).into_iter().chain(self.0.extras.sources.iter().copied())
+        self.goal()
+            .terminals()
+            .map(|(source, _)| source)
+            .into_iter()
+            .chain(self.0.extras.sources.iter().copied())
     }
 
     /// The goal's sink, if it has one, and then any others.
     pub fn sinks(&self) -> impl Iterator<Item = NodeId> {
-        self.goal().terminals().map(|(_, sink)| sink).into_iter().chain(self.0.extras.sinks.iter().copied())
+        self.goal()
+            .terminals()
+            .map(|(_, sink)| sink)
+            .into_iter()
+            .chain(self.0.extras.sinks.iter().copied())
     }
 
     /// How much to ship, if that is not left to the goal.
@@ -177,13 +185,19 @@ impl Problem {
         let (Data { network, names, extras, .. }, added) = (&*self.0, self.0.extras.added.len());
         let given = |node| {
             let is_exit = |&(at, _): &(usize, &Added)| network.ends.of(at).1 == node;
-            let passages = (network.arc_count() - added..).zip(&extras.added).filter(|(_, arc)| matches!(arc, Added::Passage { .. }));
+            let passages = (network.arc_count() - added..)
+                .zip(&extras.added)
+                .filter(|(_, arc)| matches!(arc, Added::Passage { .. }));
             { passages }.find(is_exit).map_or(node, |(at, _)| network.ends.of(at).0)
         };
         match (index + added).checked_sub(network.arc_count()).map(|at| extras.added[at]) {
-            None => names.show_arc(index, given(network.ends.of(index).0), network.ends.of(index).1),
+            None => {
+                names.show_arc(index, given(network.ends.of(index).0), network.ends.of(index).1)
+            }
             Some(Added::WayBack { arc }) => format!("the way back along {}", self.show_arc(arc)),
-            Some(Added::Passage { node }) => format!("the passage through node {}", names.show(node)),
+            Some(Added::Passage { node }) => {
+                format!("the passage through node {}", names.show(node))
+            }
             Some(Added::Supply { node }) => format!("the supply of node {}", names.show(node)),
             Some(Added::Demand { node }) => format!("the demand of node {}", names.show(node)),
             Some(Added::Return) => "the whole shipment".into(),

@@ -23,8 +23,9 @@ impl Number {
     pub(crate) const ZERO: Self = Self(Value::Decimal(Decimal::ZERO));
     pub(crate) const INFINITY: Self = Self(Value::Float(f64::INFINITY));
 
+    /// The number's digits, or `None` if it is infinite or not a number.
     #[inline]
-    pub(crate) fn finite(self) -> Option<Decimal> {
+    pub fn finite(self) -> Option<Decimal> {
         match self.0 {
             Value::Decimal(value) => Some(value),
             Value::Float(value) => value.is_finite().then(|| Decimal::from_float(value)),

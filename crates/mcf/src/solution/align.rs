@@ -70,7 +70,9 @@ impl<'a> Alignment<'a> {
         // Other solvers list a flow against a two-way arc from its head to its tail.
         let is_against = |(from, to)| {
             let is_two_way = |arc: &usize| extras.way_back(*arc).is_some();
-            !extras.ways_back.is_empty() && arcs_between((from, to)).is_empty() && arcs_between((to, from)).iter().any(is_two_way)
+            !extras.ways_back.is_empty()
+                && arcs_between((from, to)).is_empty()
+                && arcs_between((to, from)).iter().any(is_two_way)
         };
         let (mut given, mut flow) = (Vec::new(), Vec::new());
         for row in 0..self.claim.flow.len() {
@@ -83,7 +85,9 @@ impl<'a> Alignment<'a> {
         given.sort_unstable();
         for group in given.chunk_by(|a, b| a.0 == b.0) {
             let (ends, parallel) = (group[0].0, arcs_between(group[0].0));
-            let signed = |&(_, is_against, row): &(_, bool, usize)| if is_against { -&self.claim.flow[row] } else { self.claim.flow[row].clone() };
+            let signed = |&(_, is_against, row): &(_, bool, usize)| {
+                if is_against { -&self.claim.flow[row] } else { self.claim.flow[row].clone() }
+            };
             let (amounts, is_two_way) = (group.iter().map(signed), group.iter().any(|row| row.1));
             if group.len() > parallel.len() && !is_two_way {
                 self.tolerate(self.too_many_flows(ends, group.len(), parallel.len()))?;
@@ -145,9 +149,17 @@ impl<'a> Alignment<'a> {
     /// Splits a total over parallel arcs at least cost. The last takes what fits nowhere.
     fn deal_out(&self, total: Exact, mut parallel: Vec<usize>, flow: &mut Vec<(usize, Exact)>) {
         let network = self.problem.network();
-        let worth = |arc| if self.problem.is_maximizing() { -&network.cost.get(arc) } else { network.cost.get(arc) };
+        let worth = |arc| {
+            if self.problem.is_maximizing() {
+                -&network.cost.get(arc)
+            } else {
+                network.cost.get(arc)
+            }
+        };
         parallel.sort_by_key(|&arc| worth(arc));
-        if total.is_negative() && parallel.iter().any(|&arc| self.problem.extras().way_back(arc).is_some()) {
+        if total.is_negative()
+            && parallel.iter().any(|&arc| self.problem.extras().way_back(arc).is_some())
+        {
             return self.deal_back(total, parallel, flow);
         }
         let mut left = total - parallel.iter().map(|&arc| network.lower.get(arc)).sum();
@@ -166,7 +178,8 @@ impl<'a> Alignment<'a> {
     fn deal_back(&self, mut left: Exact, mut parallel: Vec<usize>, flow: &mut Vec<(usize, Exact)>) {
         parallel.retain(|&arc| self.problem.extras().way_back(arc).is_some());
         for (place, &arc) in parallel.iter().enumerate() {
-            let room = self.problem.reverse_capacity(ArcId::new(arc)).and_then(|room| room.finite());
+            let room =
+                self.problem.reverse_capacity(ArcId::new(arc)).and_then(|room| room.finite());
             let least = room.filter(|_| place + 1 < parallel.len()).map(|room| -&room.exact());
             let part = least.into_iter().fold(left.clone(), Exact::max);
             left -= &part;
@@ -193,7 +206,8 @@ fn rename(claimed: &Names, known: &Names) -> Vec<Option<NodeId>> {
         let entry = |node| (tidy_name(&known.get(node)).into_owned(), NodeId::new(node));
         (0..known.len()).map(entry).collect::<HashMap<_, _>>()
     });
-    let find = |name: &str| known.find_as_typed(name).or_else(|| tidied.get(&*tidy_name(name)).copied());
+    let find =
+        |name: &str| known.find_as_typed(name).or_else(|| tidied.get(&*tidy_name(name)).copied());
     (0..claimed.len()).map(|node| find(&claimed.get(node))).collect()
 }
 

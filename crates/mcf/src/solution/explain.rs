@@ -60,15 +60,41 @@ impl Infeasible {
     /// Hubs and passages may count in the border's totals, so only their difference is told.
     fn describe_gap(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (gap, is_one) = (self.shortfall().exact(), self.nodes.len() == 1);
-        let named = |nodes: &[NodeId]| format!("node{} {}", if nodes.len() == 1 { "" } else { "s" }, list(&self.problem, nodes, ", "));
-        let amount = self.problem.amount().and_then(|amount| if let Quantity::Exactly(amount) = amount { amount.finite() } else { None });
-        match (amount.map(|amount| amount.exact()).zip(self.amount_is_too_large), self.shortfall.outwards) {
-            (Some((amount, true)), _) if amount >= gap => write!(f, "the amount is {amount}, but at most {} can be shipped", &amount - &gap),
-            (Some((amount, false)), _) => write!(f, "the amount is {amount}, but the lower bounds need at least {}", &amount + &gap),
+        let named = |nodes: &[NodeId]| {
+            format!(
+                "node{} {}",
+                if nodes.len() == 1 { "" } else { "s" },
+                list(&self.problem, nodes, ", ")
+            )
+        };
+        let amount = self.problem.amount().and_then(|amount| {
+            if let Quantity::Exactly(amount) = amount { amount.finite() } else { None }
+        });
+        match (
+            amount.map(|amount| amount.exact()).zip(self.amount_is_too_large),
+            self.shortfall.outwards,
+        ) {
+            (Some((amount, true)), _) if amount >= gap => {
+                write!(f, "the amount is {amount}, but at most {} can be shipped", &amount - &gap)
+            }
+            (Some((amount, false)), _) => write!(
+                f,
+                "the amount is {amount}, but the lower bounds need at least {}",
+                &amount + &gap
+            ),
             (_, true) => write!(f, "{} must send {gap} more than can leave", named(&self.nodes)),
-            (_, false) => write!(f, "{} need{} {gap} more than can arrive", named(&self.nodes), if is_one { "s" } else { "" }),
+            (_, false) => write!(
+                f,
+                "{} need{} {gap} more than can arrive",
+                named(&self.nodes),
+                if is_one { "s" } else { "" }
+            ),
         }?;
-        if self.bottlenecks.is_empty() { Ok(()) } else { write!(f, ", given the capacity of {}", named(&self.bottlenecks)) }
+        if self.bottlenecks.is_empty() {
+            Ok(())
+        } else {
+            write!(f, ", given the capacity of {}", named(&self.bottlenecks))
+        }
     }
 
     fn describe_border(&self, f: &mut Formatter<'_>) -> fmt::Result {

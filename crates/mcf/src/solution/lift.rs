@@ -16,7 +16,10 @@ impl Expansion<'_> {
             Outcome::Unbounded(proof) => Outcome::Unbounded(self.lift_ray(proof)),
             Outcome::Stopped(bounds) if self.given.is_maximizing() => {
                 let negated = |bound: Option<Decimal>| Some((-&bound?.exact()).to_decimal());
-                Outcome::Stopped(Stopped::new(negated(bounds.upper_bound()), negated(bounds.lower_bound())))
+                Outcome::Stopped(Stopped::new(
+                    negated(bounds.upper_bound()),
+                    negated(bounds.lower_bound()),
+                ))
             }
             stopped => stopped,
         }
@@ -30,9 +33,14 @@ impl Expansion<'_> {
         }
         let aligned = Alignment::new(claim, self.given, Mode::Strict);
         let flow = self.expand(&aligned.flow()?);
-        let cut = claim.cut.iter().map(|&node| Ok(aligned.node(node)?.0)).collect::<Result<Vec<_>, Error>>()?;
+        let cut = claim
+            .cut
+            .iter()
+            .map(|&node| Ok(aligned.node(node)?.0))
+            .collect::<Result<Vec<_>, Error>>()?;
         let cut = if cut.is_empty() { cut } else { self.complete_cut(&flow, &cut) };
-        let potential = aligned.potential()?.map_or(Vec::new(), |given| self.complete_potentials(&flow, given));
+        let potential =
+            aligned.potential()?.map_or(Vec::new(), |given| self.complete_potentials(&flow, given));
         Ok(Claim {
             potential: self.plain.nodes().zip(potential).collect(),
             cut: cut.into_iter().map(NodeId).collect(),
@@ -44,10 +52,13 @@ impl Expansion<'_> {
     fn lift_optimum(&self, best: Optimum) -> Optimum {
         let (flow, nodes) = (self.contract(best.flow), self.given.node_count());
         let mut potential = self.signed(best.potential);
-        let toll = |node: usize| Some((NodeId::new(node), potential.get(node)? - &potential[self.exit[node]]));
+        let toll = |node: usize| {
+            Some((NodeId::new(node), potential.get(node)? - &potential[self.exit[node]]))
+        };
         let tolls = (0..nodes).filter(|&node| self.exit[node] != node).filter_map(toll).collect();
         potential.truncate(nodes);
-        let cut = best.cut.iter().map(|node| node.0).filter(|&node| (node as usize) < nodes).collect();
+        let cut =
+            best.cut.iter().map(|node| node.0).filter(|&node| (node as usize) < nodes).collect();
         let Totals { objective, miss, .. } = best.totals;
         let objective = if self.given.is_maximizing() { -&objective } else { objective };
         let totals = Totals { objective, miss, shipped: self.shipped(&flow) };
@@ -68,25 +79,40 @@ impl Expansion<'_> {
     /// The nodes whose passage leads `outwards` from a set, or else into it.
     fn parted(&self, set: &[NodeId], outwards: bool) -> Vec<NodeId> {
         let inside = |node| set.binary_search(&NodeId::new(node)).is_ok();
-        let crosses = |node: &NodeId| (inside(node.index()), inside(self.exit[node.index()])) == (outwards, !outwards);
+        let crosses = |node: &NodeId| {
+            (inside(node.index()), inside(self.exit[node.index()])) == (outwards, !outwards)
+        };
         self.given.extras().node_capacities.keys().copied().filter(crosses).collect()
     }
 
     fn lift_border(&self, proof: Infeasible) -> Infeasible {
         let inside = |node| proof.nodes.binary_search(&NodeId::new(node)).is_ok();
-        let (mut shortfall, hubs) = (proof.shortfall.clone(), self.hubs.map(|hubs| (inside(hubs.0), inside(hubs.1))));
+        let (mut shortfall, hubs) =
+            (proof.shortfall.clone(), self.hubs.map(|hubs| (inside(hubs.0), inside(hubs.1))));
         let bottlenecks = self.parted(&proof.nodes, shortfall.outwards);
         // The side without the hubs speaks of the problem's own nodes.
         let is_flipped = hubs == Some((true, true));
-        let is_listed = |node: &NodeId| inside(node.index()) != is_flipped || inside(self.exit[node.index()]) != is_flipped;
-        let amount_is_too_large = hubs.filter(|(source, sink)| source != sink).map(|(source, _)| source == shortfall.outwards);
+        let is_listed = |node: &NodeId| {
+            inside(node.index()) != is_flipped || inside(self.exit[node.index()]) != is_flipped
+        };
+        let amount_is_too_large = hubs
+            .filter(|(source, sink)| source != sink)
+            .map(|(source, _)| source == shortfall.outwards);
         shortfall.outwards ^= is_flipped;
         let nodes = self.given.nodes().filter(is_listed).collect();
-        Infeasible { problem: self.given.clone(), nodes, shortfall, bottlenecks, amount_is_too_large }
+        Infeasible {
+            problem: self.given.clone(),
+            nodes,
+            shortfall,
+            bottlenecks,
+            amount_is_too_large,
+        }
     }
 
     fn lift_ray(&self, proof: Unbounded) -> Unbounded {
-        let added = |arc: &ArcId| Some(self.plain.extras().added[arc.index().checked_sub(self.given.arc_count())?]);
+        let added = |arc: &ArcId| {
+            Some(self.plain.extras().added[arc.index().checked_sub(self.given.arc_count())?])
+        };
         let mut steps = proof.arcs;
         // A cycle through the hubs is a path from a source to a sink.
         let first = steps.iter().position(|arc| matches!(added(arc), Some(Added::Supply { .. })));
@@ -103,6 +129,12 @@ impl Expansion<'_> {
             route.extend(arcs.is_empty().then_some(from).into_iter().chain([to]));
             arcs.push(arc);
         }
-        Unbounded { problem: self.given.clone(), flow: self.contract(proof.flow), arcs, route, cycle_cost: proof.cycle_cost }
+        Unbounded {
+            problem: self.given.clone(),
+            flow: self.contract(proof.flow),
+            arcs,
+            route,
+            cycle_cost: proof.cycle_cost,
+        }
     }
 }

@@ -97,7 +97,8 @@ impl Optimum {
 
     pub(crate) fn exact_reduced_cost(&self, arc: ArcId) -> Option<Exact> {
         let toll = || self.tolls.get(&self.problem.ends(arc).0).cloned().unwrap_or_default();
-        let reduced_cost = || self.problem.network().reduced_cost(arc.index(), &self.potential) + toll();
+        let reduced_cost =
+            || self.problem.network().reduced_cost(arc.index(), &self.potential) + toll();
         self.problem.goal().has_costs().then(reduced_cost)
     }
 

@@ -95,13 +95,20 @@ impl Outcome {
             Certificate::Infeasible { nodes } => {
                 let shortfall = check::infeasible(&problem, &nodes)?;
                 let (nodes, bottlenecks) = (node_set(nodes), Vec::new());
-                Self::Infeasible(Infeasible { problem, nodes, shortfall, bottlenecks, amount_is_too_large: None })
+                Self::Infeasible(Infeasible {
+                    problem,
+                    nodes,
+                    shortfall,
+                    bottlenecks,
+                    amount_is_too_large: None,
+                })
             }
             Certificate::Unbounded { flow, arcs } => {
                 let cycle_cost = check::unbounded(&problem, &flow, &arcs)?;
                 let arcs: Vec<_> = arcs.into_iter().map(ArcId).collect();
                 let heads = arcs.iter().map(|&arc| problem.ends(arc).1);
-                let route = arcs.first().map(|&arc| problem.ends(arc).0).into_iter().chain(heads).collect();
+                let route =
+                    arcs.first().map(|&arc| problem.ends(arc).0).into_iter().chain(heads).collect();
                 Self::Unbounded(Unbounded { problem, flow, arcs, route, cycle_cost })
             }
         })

@@ -104,10 +104,15 @@ impl Problem {
 
     fn solve_in(&self, start: Option<&Start>, journal: &mut Journal) -> Result<Solution, Error> {
         limits::admit_goal(journal.options.method, self.goal())?;
-        let mut certified = |plain: &Self, start: Option<&Start>| certify::certify(plain, solve(plain.network(), plain.goal(), start, journal));
+        let mut certified = |plain: &Self, start: Option<&Start>| {
+            certify::certify(plain, solve(plain.network(), plain.goal(), start, journal))
+        };
         let outcome = match Expansion::of(self)? {
             None => certified(self, start)?,
-            Some(models) => models.lift(certified(&models.plain, start.map(|start| models.expand_start(start)).as_ref())?),
+            Some(models) => models.lift(certified(
+                &models.plain,
+                start.map(|start| models.expand_start(start)).as_ref(),
+            )?),
         };
         Ok(Solution::new(self.clone(), outcome, journal.report(), journal.began.elapsed()))
     }

@@ -24,7 +24,10 @@ pub(super) fn write_solution(solution: &Solution, out: &mut impl Write) -> io::R
             Some(_) if flow == problem.capacity(arc) => ", color=red, penwidth=2",
             _ => "",
         };
-        let style = format!("{style}{}", if problem.reverse_capacity(arc).is_some() { ", dir=both" } else { "" });
+        let style = format!(
+            "{style}{}",
+            if problem.reverse_capacity(arc).is_some() { ", dir=both" } else { "" }
+        );
         let (tail, head) = problem.ends(arc);
         let (tail, head, label) = (tail.index() + 1, head.index() + 1, arc_label(solution, arc));
         writeln!(out, "  {tail} -> {head} [label=\"{label}\"{style}];")?;

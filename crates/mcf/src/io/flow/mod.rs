@@ -3,6 +3,7 @@
 mod dimacs;
 mod dot;
 mod json;
+mod market;
 mod read;
 mod rules;
 mod sniff;

@@ -74,6 +74,8 @@ impl Parser {
     ) -> Result<(), Error> {
         match (self.has_lengths, key) {
             (true, b"a" | b"A") | (false, b"e" | b"E") => {}
+            // A vertex's own weight plays no part in a circuit.
+            (false, b"n" | b"N") => return fields.index("the vertex", self.vertices).map(drop),
             (true, _) => return Err(expected("`a TAIL HEAD LENGTH`", key)),
             (false, _) => return Err(expected("`e TAIL HEAD`", key)),
         }

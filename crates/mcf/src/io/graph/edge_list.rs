@@ -3,57 +3,78 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::header::{HEADS, ListTable, TAILS, end_columns, position};
+use super::columns::{CONDUCTANCES, Layout, RESISTANCES};
+use super::header::{HEADS, ListTable, TAILS, end_columns, read_table};
 use super::named::{Edge, NamedGraph};
-use super::settings::{Settings, Weights};
+use super::settings::Settings;
 use super::{names, opposite};
-use crate::error::{Error, ErrorKind, Warning, WarningKind, quote};
-use crate::io::text::{Heading, Lines, Row};
+use crate::error::{Error, quote};
+use crate::io::sheets::{Diagonal, from_adjacency, from_metis};
+use crate::io::text::{Heading, Lines, Row, Table};
 use crate::model::Names;
 
-const CONDUCTANCES: &[&str] = &["conductance", "weight", "susceptance"];
-const RESISTANCES: &[&str] = &["resistance", "ohms", "length", "distance", "reactance"];
-/// These may be negative.
-const REACTIVE: &[&str] = &["susceptance", "reactance"];
+fn is_header(headings: &[Heading]) -> bool {
+    end_columns(headings).is_some() && !headings.iter().any(Heading::is_number)
+}
 
 pub(super) fn read(lines: Lines, settings: &Settings) -> Result<NamedGraph, Error> {
-    let is_header = |headings: &[Heading]| {
-        end_columns(headings).is_some() && !headings.iter().any(Heading::is_number)
-    };
-    let table = ListTable::read(lines, 2, is_header)?;
+    let table = read_table(lines, is_header)?;
+    read_tables(from_metis(&table, "weight").unwrap_or_else(|| vec![table]), settings)
+}
+
+/// Reads the first table. The second of another tool's format lists all vertices.
+pub(super) fn read_tables(
+    mut tables: Vec<Table>,
+    settings: &Settings,
+) -> Result<NamedGraph, Error> {
+    if let Some(first) = tables.first().filter(|first| !first.is_sparse) {
+        tables =
+            first.place_errors(from_adjacency(first, "weight", Diagonal::Above))?.unwrap_or(tables);
+    }
+    let mut tables = tables.into_iter();
+    let edges = tables.next().ok_or_else(|| Error::syntax("the file is empty"))?;
+    let (place, vertices) = (edges.place.clone(), tables.next().filter(|table| table.is_sparse));
+    let graph = read_edges(ListTable::new(edges, 2, is_header), vertices.as_ref(), settings);
+    graph.map_err(|error| place.iter().fold(error, |error, place| error.within(place)))
+}
+
+fn read_edges(
+    table: ListTable,
+    listed: Option<&Table>,
+    settings: &Settings,
+) -> Result<NamedGraph, Error> {
     let Some(first) = table.rows().next() else {
         return NamedGraph::from_edges(Names::default(), Vec::new(), Vec::new());
     };
     let layout = Layout::new(&table, settings.weights).map_err(|e| e.on_line(first.line))?;
-    let (names, arcs) = read_arcs(&table, &layout, settings)?;
-
-    let mut warnings = table.into_warnings();
-    if layout.weights == Weights::Resistance && settings.weights.is_none() {
-        let message = "the weights are taken as resistances, by their header";
-        warnings.push(Warning::new(WarningKind::Weights, message));
+    let mut vertices = Vertices::default();
+    for row in listed.iter().flat_map(|listed| listed.rows_from(1)) {
+        vertices.number(row.get(0)).map_err(|error| error.on_line(row.line))?;
     }
-    warnings.extend(names::doubtful_name(&names));
+    let mut arcs = read_arcs(&table, &layout, settings, &mut vertices)?;
+    let (names, guesses) = (vertices.sort(&mut arcs), layout.warnings(&table, settings.weights));
+    let mut warnings = table.into_warnings();
+    warnings.extend(guesses.into_iter().chain(names::doubtful_name(&names)));
     let edges = opposite::resolve(arcs, settings.opposite, &mut warnings);
     NamedGraph::from_edges(names, edges, warnings)
 }
 
-fn read_arcs(
-    table: &ListTable,
+fn read_arcs<'a>(
+    table: &'a ListTable,
     layout: &Layout,
     settings: &Settings,
-) -> Result<(Names, Vec<Edge>), Error> {
+    vertices: &mut Vertices<'a>,
+) -> Result<Vec<Edge>, Error> {
     let mark = table.decimal_mark(settings.mark, layout.weight)?;
     let heading = layout.weight.map_or("", |column| table.heading(column));
-    let is_signed =
-        settings.is_circuit && REACTIVE.iter().any(|name| Heading::new(heading).starts_with(name));
-    let (mut vertices, mut arcs) = (Vertices::default(), Vec::new());
+    let (is_signed, mut arcs) = (settings.is_circuit && layout.may_be_negative, Vec::new());
     table.for_each_row(|row| {
         layout.check(row)?;
         if layout.weight.is_none() && table.headings.is_empty() {
             check_not_header(row)?;
         }
-        let weight =
-            layout.weight.map_or(Ok(1.0), |at| mark.real_or_infinite(row.get(at), heading))?;
+        let cell = layout.weight.map(|at| row.get(at)).filter(|cell| !cell.is_empty());
+        let weight = cell.map_or(Ok(1.0), |cell| mark.real_or_infinite(cell, heading))?;
         let [tail, head] = layout.ends.map(|at| vertices.number(row.get(at)));
         let (tail, head) = (tail?, head?);
         let sign = if weight < 0.0 && weight.is_finite() && is_signed { -1.0 } else { 1.0 };
@@ -65,57 +86,7 @@ fn read_arcs(
         arcs.push(Edge { tail, head, weight });
         Ok(())
     })?;
-    Ok((vertices.sort(&mut arcs), arcs))
-}
-
-/// Which cell of a row is what.
-struct Layout {
-    width: usize,
-    ends: [usize; 2],
-    weight: Option<usize>,
-    weights: Weights,
-}
-
-impl Layout {
-    fn new(table: &ListTable, chosen: Option<Weights>) -> Result<Self, Error> {
-        let (width, ends) = (table.width(), end_columns(&table.headings).unwrap_or([0, 1]));
-        let named = named_weights(&table.headings, ends);
-        let weight = match (width, named) {
-            (0 | 1, _) => return Err(Error::syntax("expected two vertices and perhaps a weight")),
-            _ if width == 2 || chosen == Some(Weights::Unit) => None,
-            (_, Some((column, _))) if !ends.contains(&column) => Some(column),
-            (3, None) => Some(3 - ends[0] - ends[1]),
-            _ => {
-                let message =
-                    format!("found {width} columns; name them from, to and weight in a header");
-                return Err(Error::new(ErrorKind::Columns, message));
-            }
-        };
-        let weights = chosen.or(named.map(|(_, weights)| weights)).unwrap_or(Weights::Conductance);
-        Ok(Self { width, ends, weight, weights })
-    }
-
-    fn check(&self, row: Row) -> Result<(), Error> {
-        let (mut needed, found) = (self.ends.into_iter().chain(self.weight), row.width());
-        if found > self.width || needed.clone().any(|column| column >= found) {
-            return Err(Error::syntax(format!("expected {} columns, found {found}", self.width)));
-        }
-        match needed.find(|&column| row.get(column).is_empty()) {
-            Some(column) => Err(Error::syntax(format!("column {} is empty", column + 1))),
-            None => Ok(()),
-        }
-    }
-}
-
-/// The column whose heading says what the weights are, alone or else before a unit.
-fn named_weights(headings: &[Heading], ends: [usize; 2]) -> Option<(usize, Weights)> {
-    let kinds = [(CONDUCTANCES, Weights::Conductance), (RESISTANCES, Weights::Resistance)];
-    let with_unit = |names: &[&str]| {
-        let fits = |&at: &usize| names.iter().any(|name| headings[at].starts_with(name));
-        (0..headings.len()).filter(|at| !ends.contains(at)).find(fits)
-    };
-    let exact = kinds.iter().find_map(|&(names, kind)| Some((position(headings, names)?, kind)));
-    exact.or_else(|| kinds.iter().find_map(|&(names, kind)| Some((with_unit(names)?, kind))))
+    Ok(arcs)
 }
 
 /// Two words pass for an edge, so a header that was not found would silently become one.

@@ -18,13 +18,19 @@ pub(super) fn position(headings: &[Heading], names: &[&str]) -> Option<usize> {
 
 /// The columns of an edge's two ends, if the headings name them.
 pub(super) fn end_columns(headings: &[Heading]) -> Option<[usize; 2]> {
-    Some([position(headings, TAILS)?, position(headings, HEADS)?])
+    let with_kind = |names: &[&str]| {
+        headings.iter().position(|heading| names.iter().any(|name| heading.is_in_units(name)))
+    };
+    let column = |names| position(headings, names).or_else(|| with_kind(names));
+    Some([column(TAILS)?, column(HEADS)?])
 }
 
 pub(super) struct ListTable {
     table: Table,
     /// The position of the header row, if there is one.
     header: Option<usize>,
+    /// That of the first row of data.
+    first: usize,
     /// None if there is no header.
     pub headings: Vec<Heading>,
 }
@@ -37,8 +43,14 @@ impl ListTable {
         name_columns: usize,
         is_known: impl Fn(&[Heading]) -> bool,
     ) -> Result<Self, Error> {
-        let is_header = |cells: &[&str]| is_known(&to_headings(cells.iter().copied()));
-        let mut table = Table::read(lines, Style::List, &is_header)?;
+        Ok(Self::new(read_table(lines, &is_known)?, name_columns, is_known))
+    }
+
+    pub fn new(
+        mut table: Table,
+        name_columns: usize,
+        is_known: impl Fn(&[Heading]) -> bool,
+    ) -> Self {
         let top: Vec<_> = table.rows_from(0).take(MAX_TITLE_ROWS).collect();
         let known = top.iter().position(|row| is_known(&to_headings(row.cells())));
         let known = known.filter(|&at| is_title(&top[..at], top[at], top.get(at + 1).copied()));
@@ -49,13 +61,18 @@ impl ListTable {
             let message = format!("line {line} is taken as the header");
             table.warnings.push(Warning::new(WarningKind::Ignored, message));
         }
-        Ok(Self { table, header, headings })
+        let first = header.map_or(usize::from(has_size_line(&table)), |at| at + 1);
+        Self { table, header, first, headings }
+    }
+
+    pub fn is_sparse(&self) -> bool {
+        self.table.is_sparse
     }
 
     /// The rows below the header, without the header where it comes again.
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         let header = self.header.and_then(|at| self.table.rows_from(at).next());
-        let rows = self.table.rows_from(self.header.map_or(0, |at| at + 1));
+        let rows = self.table.rows_from(self.first);
         rows.filter(move |row| !header.is_some_and(|header| row.repeats(header)))
     }
 
@@ -93,6 +110,25 @@ impl ListTable {
     pub fn into_warnings(self) -> Vec<Warning> {
         self.table.warnings
     }
+}
+
+pub(super) fn read_table(
+    lines: Lines,
+    is_known: impl Fn(&[Heading]) -> bool,
+) -> Result<Table, Error> {
+    Table::read(lines, Style::List, &|cells| is_known(&to_headings(cells.iter().copied())))
+}
+
+/// Whether the first line is `VERTICES EDGES`, above just so many weighted edges.
+fn has_size_line(table: &Table) -> bool {
+    let first = table
+        .rows_from(0)
+        .next()
+        .filter(|row| row.width() == 2 && row.get(0).parse::<u64>().is_ok());
+    let edges = first.and_then(|row| row.get(1).parse().ok()).filter(|&edges| edges > 0);
+    edges.is_some()
+        && table.rows_from(1).all(|row| row.width() == 3)
+        && edges == Some(table.rows_from(1).count())
 }
 
 fn to_headings<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<Heading> {

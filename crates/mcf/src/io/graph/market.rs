@@ -7,7 +7,7 @@ use crate::model::Names;
 
 /// A matrix as its file lists it. Rows and columns count from 0.
 #[derive(Default)]
-pub(super) struct MarketMatrix {
+pub(in crate::io) struct MarketMatrix {
     pub rows: usize,
     pub columns: usize,
     pub size_line: u64,
@@ -24,7 +24,7 @@ pub(super) struct MarketMatrix {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(in crate::io) struct Entry {
     pub row: usize,
     pub column: usize,
     pub value: f64,
@@ -38,12 +38,15 @@ fn is_banner(line: &str) -> bool {
 }
 
 /// Whether a banner comes before any line that is no comment.
-pub(super) fn is_next(lines: &mut Lines) -> Result<bool, Error> {
+pub(in crate::io) fn is_next(lines: &mut Lines) -> Result<bool, Error> {
     let first = lines.peek(|line| is_comment(line) && !is_banner(line))?;
     Ok(first.is_some_and(|line| is_banner(&line)))
 }
 
-pub(super) fn read(mut lines: Lines, mark: Option<DecimalMark>) -> Result<MarketMatrix, Error> {
+pub(in crate::io) fn read(
+    mut lines: Lines,
+    mark: Option<DecimalMark>,
+) -> Result<MarketMatrix, Error> {
     let mut matrix = MarketMatrix::default();
     while let Some((number, line)) = lines.next_line()? {
         if is_banner(trim(&line)) {

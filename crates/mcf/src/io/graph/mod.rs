@@ -1,10 +1,11 @@
 //! The formats of weighted graphs, and of the lists of vertices and values that go with them.
 
+mod columns;
 mod dimacs;
 mod edge_list;
 mod header;
 mod lists;
-mod market;
+pub(super) mod market;
 mod matrix;
 mod named;
 mod names;

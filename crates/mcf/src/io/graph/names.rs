@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use crate::error::{Error, Warning, WarningKind, quote};
-use crate::io::text::{is_formula, similar_names};
-use crate::model::{Names, tidy_name};
+use crate::io::text::{guard_inner, is_formula, similar_names, unguard_inner};
+use crate::model::{Names, tidy_name, whole_float};
 
 /// The names of the vertices in order, which must differ and fit on a line.
 pub(super) fn distinct(names: impl IntoIterator<Item = impl Display>) -> Result<Names, Error> {
@@ -52,16 +52,13 @@ pub(super) fn canonical(name: &str) -> Cow<'_, str> {
         return name.into();
     }
     let name = name.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(name);
-    let is_whole = |value: &f64| value.fract() == 0.0 && value.abs() < 1e15;
-    match name.contains(['.', '+']).then(|| name.parse().ok().filter(is_whole)).flatten() {
-        Some(value) => (value as i64).to_string().into(),
-        None => tidy_name(name),
-    }
+    whole_float(name)
+        .map_or_else(|| unguard_inner(tidy_name(name)), |value| value.to_string().into())
 }
 
 /// The name as a cell that a spreadsheet takes for text or a number, and never for a formula.
 pub(super) fn guarded(name: Cow<'_, str>) -> Cow<'_, str> {
-    if needs_guard(&name) { format!("'{name}").into() } else { name }
+    guard_inner(if needs_guard(&name) { format!("'{name}").into() } else { name })
 }
 
 fn needs_guard(name: &str) -> bool {

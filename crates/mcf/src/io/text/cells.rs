@@ -91,7 +91,7 @@ impl Cells {
     }
 
     #[inline]
-    fn push(&mut self, cell: &str) {
+    pub fn push(&mut self, cell: &str) {
         let is_trimmed = |end: Option<&u8>| end.is_none_or(u8::is_ascii_graphic);
         let is_trimmed = is_trimmed(cell.as_bytes().first()) && is_trimmed(cell.as_bytes().last());
         self.text.push_str(if is_trimmed { cell } else { trim(cell) });

@@ -1,9 +1,9 @@
 //! From a file's bytes to its text: gzip, byte-order marks and UTF-16, as a stream.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use crate::error::{Error, ErrorKind, quote};
 
@@ -38,7 +38,10 @@ pub(super) fn decode<'a>(
     let (mut start, mut rest) = peek(Box::new(input))?;
     if start.starts_with(&[0x1f, 0x8b]) {
         let packed = Counted { inner: Cursor::new(start).chain(rest), bytes: 0 };
-        (start, rest) = peek(Box::new(Gzip { inner: MultiGzDecoder::new(packed), bytes: 0 }))?;
+        (start, rest) = peek(Box::new(Gzip {
+            member: Some(GzDecoder::new(BufReader::new(packed))),
+            bytes: 0,
+        }))?;
     }
     refuse_other_containers(&start)?;
     let (encoding, mark) = match (Encoding::for_bom(&start), &start[..]) {
@@ -102,21 +105,54 @@ impl<R: Read> Read for Counted<R> {
     }
 }
 
+/// The most that so many packed bytes may unpack to.
+pub(in crate::io) fn unpacked_limit(packed: u64) -> u64 {
+    FREE_BYTES.max(MAX_RATIO * packed)
+}
+
 struct Gzip<R> {
-    inner: MultiGzDecoder<Counted<R>>,
+    /// `None` after the last.
+    member: Option<GzDecoder<BufReader<Counted<R>>>>,
     bytes: u64,
+}
+
+impl<R: Read> Gzip<R> {
+    /// Reads one member after another. Zeros between them are padding, as on a tape.
+    fn unpack(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.member {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let rest = member.get_mut();
+            while let zeros @ 1.. = rest.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+                rest.consume(zeros);
+            }
+            let has_more = !rest.fill_buf()?.is_empty();
+            self.member = self
+                .member
+                .take()
+                .filter(|_| has_more)
+                .map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
+    }
 }
 
 impl<R: Read> Read for Gzip<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.inner.read(buffer).map_err(|error| match error.kind() {
+        let count = self.unpack(buffer).map_err(|error| match error.kind() {
             io::ErrorKind::InvalidInput | io::ErrorKind::UnexpectedEof => {
                 io::Error::other(Error::syntax(format!("the gzip data is damaged: {error}")))
             }
             _ => error,
         })?;
         self.bytes += count as u64;
-        if self.bytes > FREE_BYTES.max(MAX_RATIO * self.inner.get_ref().bytes) {
+        if self
+            .member
+            .as_ref()
+            .is_some_and(|member| self.bytes > unpacked_limit(member.get_ref().get_ref().bytes))
+        {
             return Err(past_limit(format!(
                 "the gzip data unpacks to over {MAX_RATIO} times its size; if that is right, pipe \
                  it through `gzip -dc`"

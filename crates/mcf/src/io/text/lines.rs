@@ -175,13 +175,14 @@ fn to_text(bytes: &[u8]) -> Cow<'_, str> {
     })
 }
 
-/// The bytes with a space for each blank outside ASCII.
+/// The bytes with a space for each blank outside ASCII, and a hyphen for each minus.
 #[inline]
 pub(in crate::io) fn with_ascii_blanks(bytes: &[u8]) -> Cow<'_, [u8]> {
     if bytes.is_ascii() {
         return bytes.into();
     }
-    to_text(bytes).replace(|c: char| !c.is_ascii() && is_padding(c), " ").into_bytes().into()
+    let text = to_text(bytes).replace(|c: char| !c.is_ascii() && is_padding(c), " ");
+    text.replace(['\u{2212}', '–'], "-").into_bytes().into()
 }
 
 impl fmt::Debug for Lines<'_> {

@@ -19,14 +19,89 @@ pub(in crate::io) fn is_number(text: &str) -> bool {
     DecimalMark::Point.fits(text) || DecimalMark::Comma.fits(text)
 }
 
+/// Whether a cell is empty, or holds what R, databases and people write for no value.
+pub(in crate::io) fn is_missing(cell: &str) -> bool {
+    cell.len() <= 4
+        && ["", "NA", "N/A", "null", "None", "-", "--", "–", "—", "\u{2212}"]
+            .iter()
+            .any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
+fn is_currency(c: char) -> bool {
+    matches!(c, '$' | '¢'..='¥' | '฿' | '元' | '円' | '\u{20a0}'..='\u{20cf}')
+}
+
+/// The text without a currency at either end, and that currency.
+pub(super) fn split_currency(text: &str) -> (&str, Option<&str>) {
+    const CODES: [&str; 14] = [
+        "EUR", "USD", "GBP", "CHF", "JPY", "US$", "R$", "CA$", "A$", "Fr.", "kr.", "kr", "zł", "Kč",
+    ];
+    let mut signs = [
+        text.chars().next().map(|c| &text[..c.len_utf8()]),
+        text.chars().next_back().map(|c| &text[text.len() - c.len_utf8()..]),
+    ]
+    .into_iter()
+    .flatten()
+    .filter(|sign| sign.starts_with(is_currency));
+    // A code stands apart, so that a name such as `EUR1` is no number.
+    let code = CODES.into_iter().find(|code| {
+        let is_apart = |rest: &str| code.ends_with('$') || rest.trim() != rest;
+        text.strip_prefix(code).or_else(|| text.strip_suffix(code)).is_some_and(is_apart)
+    });
+    match code.or_else(|| signs.next()) {
+        Some(sign) => (
+            text.strip_prefix(sign).or_else(|| text.strip_suffix(sign)).unwrap_or(text).trim(),
+            Some(sign),
+        ),
+        None => (text, None),
+    }
+}
+
+/// An amount as a spreadsheet shows it, without its currency and with a plain sign: `-5` for `($5)`.
+fn without_dress(text: &str) -> Option<String> {
+    let minus = |text: &'_ str| {
+        text.strip_prefix(['-', '\u{2212}', '–', '‐', '‑', '‒']).map(|rest| rest.len())
+    };
+    let (mut rest, mut signs, mut has_currency) = (text, 0, false);
+    for _ in 0..2 {
+        if let Some(inside) = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+            (rest, signs) = (inside.trim(), signs + 1);
+        } else if let Some(len) = minus(rest) {
+            (rest, signs) = (rest[rest.len() - len..].trim_start(), signs + 1);
+        }
+        if let (bare, Some(_)) = split_currency(rest)
+            && !has_currency
+        {
+            (rest, has_currency) = (bare, true);
+        }
+    }
+    match (rest, signs) {
+        // The accounting format shows zero as `$ -`.
+        ("", 1) if has_currency => Some("0".into()),
+        _ if !rest.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '.' | ',')) => None,
+        (_, 0) => has_currency.then(|| rest.into()),
+        (_, 1) => Some(format!("-{rest}")).filter(|plain| plain != text),
+        _ => None,
+    }
+}
+
 impl DecimalMark {
     /// Whether the text is a number with this mark.
     pub(in crate::io) fn fits(self, text: &str) -> bool {
         self.plain(text).is_ok_and(|plain| plain.parse().is_ok_and(|value: f64| !value.is_nan()))
     }
 
-    /// The text with a decimal point, and without grouping, typeset signs or Fortran's `D`.
+    /// The text with a decimal point, and without a currency, grouping, typeset signs or Fortran's `D`.
     fn plain(self, text: &str) -> Result<Cow<'_, str>, &'static str> {
+        let is_bare =
+            text.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b',' | b'-'));
+        match (!is_bare).then(|| without_dress(text)).flatten() {
+            Some(bare) => self.ungrouped(&bare).map(|plain| plain.into_owned().into()),
+            None => self.ungrouped(text),
+        }
+    }
+
+    fn ungrouped(self, text: &str) -> Result<Cow<'_, str>, &'static str> {
         let (mark, other) = if self == Self::Point { (".", ',') } else { (",", '.') };
         let is_plain = |byte| match byte {
             b'.' => self == Self::Point,
@@ -102,9 +177,9 @@ impl DecimalMark {
         parsed.map_err(|wanted| unexpected(wanted, cell, heading))
     }
 
-    /// The finite number in a cell under this heading; zero if the cell is empty.
+    /// The finite number in a cell under this heading; zero if it is missing.
     pub(in crate::io) fn amount(self, cell: &str, heading: &str) -> Result<Decimal, Error> {
-        if cell.is_empty() {
+        if is_missing(cell) {
             return Ok(Decimal::ZERO);
         }
         let infinite = || unexpected("a finite number", cell, heading);

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -10,6 +10,8 @@ use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, ErrorKind};
+
+const MAX_LINKS: usize = 40;
 
 /// The temporary files that are being written, for an interrupt to remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -71,7 +73,11 @@ impl Output {
             _ => {}
         }
         // Through a symbolic link, it is the file that is replaced and not the link.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let links = std::iter::successors(Some(path.to_owned()), |link| {
+            Some(link.with_file_name("").join(fs::read_link(link).ok()?))
+        });
+        let target = links.take(MAX_LINKS).last().filter(|target| !target.is_symlink());
+        let target = target.ok_or_else(|| cannot_write(path, "its links lead in a circle"))?;
         temporary_beside(&target).map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => cannot_write(path, "its directory does not exist"),
             kind => cannot_write(path, kind),
@@ -89,11 +95,11 @@ impl Output {
     ) -> Result<(), Error> {
         let (result, path) = match &self.0 {
             Target::Standard => {
-                (buffered(io::stdout().lock(), |out| content(out)), Path::new("standard output"))
+                (to_stream(io::stdout().lock(), content), Path::new("standard output"))
             }
             Target::Special(path) => {
                 let file = File::options().append(true).open(path);
-                (file.and_then(|file| buffered(file, |out| content(out))), &**path)
+                (file.and_then(|file| to_stream(file, content)), &**path)
             }
             Target::File(path) => (replace(path, content), &**path),
         };
@@ -146,6 +152,35 @@ pub(in crate::io) fn buffered<W: Write>(
     let mut out = BufWriter::with_capacity(1 << 16, out);
     content(&mut out)?;
     out.flush()
+}
+
+fn to_stream(
+    out: impl Write + IsTerminal,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    match out.is_terminal() {
+        true => buffered(out, |out| content(&mut Escaping(out))),
+        false => buffered(out, |out| content(out)),
+    }
+}
+
+/// Spells out the control characters that a terminal would obey. Each write must hold whole characters.
+struct Escaping<W>(W);
+
+impl<W: Write> Write for Escaping<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        for c in String::from_utf8_lossy(bytes).chars() {
+            match c.is_control() && !matches!(c, '\n' | '\t') {
+                true => write!(self.0, "{}", c.escape_default())?,
+                false => write!(self.0, "{c}")?,
+            }
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 /// A new file in the same directory, with the usual permissions, that is removed unless kept.

@@ -5,7 +5,7 @@ use super::cells::{
 };
 use super::evidence::MarkEvidence;
 use super::lines::Lines;
-use super::numbers::{DecimalMark, is_number};
+use super::numbers::{DecimalMark, is_number, split_currency};
 use super::separator::{self, IsHeader, has_content};
 use crate::error::{Error, Warning, WarningKind};
 
@@ -16,9 +16,9 @@ const SAMPLE_LINES: usize = 200;
 const SAMPLE_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Default)]
-struct RowStart {
-    cell: usize,
-    line: u64,
+pub(super) struct RowStart {
+    pub cell: usize,
+    pub line: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -65,11 +65,48 @@ impl<'a> Row<'a> {
 pub(in crate::io) struct Table {
     pub separator: Separator,
     pub warnings: Vec<Warning>,
+    /// An empty cell is an attribute that its row lacks, and so has the usual value.
+    pub is_sparse: bool,
+    /// Which part of its file it is, if there are several.
+    pub place: Option<String>,
     cells: Cells,
     rows: Vec<RowStart>,
+    /// The rows from this one on start with a name that has no heading, and is left out.
+    first_named: usize,
 }
 
 impl Table {
+    pub(super) fn new(separator: Separator, cells: Cells, rows: Vec<RowStart>) -> Self {
+        Self {
+            separator,
+            warnings: Vec::new(),
+            is_sparse: false,
+            place: None,
+            cells,
+            rows,
+            first_named: usize::MAX,
+        }
+    }
+
+    /// Says in an error which part of the file this is.
+    pub fn place_errors<T>(&self, result: Result<T, Error>) -> Result<T, Error> {
+        result.map_err(|error| self.place.iter().fold(error, |error, place| error.within(place)))
+    }
+
+    /// R gives the rows' names no heading, so each row has one cell more than the header, and counts up.
+    fn drop_row_names(&mut self, header: usize) {
+        let width = self.rows_from(header).next().map_or(0, |row| row.len);
+        let name = |row: Row| row.get(0).parse::<u64>().ok().filter(|_| row.len == width + 1);
+        let names: Option<Vec<_>> = self.rows_from(header + 1).map(name).collect();
+        let is_filled = self.rows_from(header + 1).any(|row| row.width() > width);
+        if is_filled && names.is_some_and(|names| names.is_sorted_by(|a, b| a < b)) {
+            self.first_named = header + 1;
+            let message =
+                "each row has one cell more than the header, so its first is taken as R's row name";
+            self.warnings.push(Warning::new(WarningKind::Guess, message));
+        }
+    }
+
     /// Reads all lines. `is_header` knows the format's header, which shows the separator.
     pub fn read(mut lines: Lines, style: Style, is_header: IsHeader) -> Result<Self, Error> {
         let sample = sample(&mut lines)?;
@@ -96,13 +133,29 @@ impl Table {
         chosen: Option<DecimalMark>,
         cells: impl Iterator<Item = (&'a str, u64)>,
     ) -> Result<DecimalMark, Error> {
-        MarkEvidence::new(chosen, self.separator == Separator::Mark(b';')).infer(cells)
+        let (mut first, mut other) = (None, None);
+        let cells = cells.inspect(|&(cell, line)| {
+            if !cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+                && let (_, Some(sign)) = split_currency(cell.trim_matches(['(', ')', '-']))
+            {
+                other = other.or(Some((sign, line)).filter(|_| *first.get_or_insert(sign) != sign));
+            }
+        });
+        let mark = MarkEvidence::new(chosen, self.separator == Separator::Mark(b';')).infer(cells);
+        match first.zip(other) {
+            Some((first, (other, line))) => {
+                Err(Error::invalid(format!("the amounts are in both {first} and {other}"))
+                    .on_line(line))
+            }
+            None => mark,
+        }
     }
 
     /// The rows, from the one at this position.
     pub fn rows_from(&self, start: usize) -> impl Iterator<Item = Row<'_>> + Clone {
         (start..self.rows.len()).map(|index| {
-            let RowStart { cell: first, line } = self.rows[index];
+            let RowStart { cell, line } = self.rows[index];
+            let first = cell + usize::from(index >= self.first_named);
             let end = self.rows.get(index + 1).map_or(self.cells.len(), |next| next.cell);
             Row { cells: &self.cells, first, len: end - first, line }
         })
@@ -148,26 +201,31 @@ struct Parser<'a> {
     style: Style,
     splitter: Splitter,
     is_header: IsHeader<'a>,
-    /// The number of cells in the header, once it has been seen.
+    /// The number of cells in the header, once it has been seen, and its position.
     header_len: Option<usize>,
+    header: usize,
     /// The row that is being read.
     row: RowStart,
     /// The first comment, and the first line inside quotes, that may be meant as a row.
     skipped_row: Option<u64>,
     swallowed_row: Option<u64>,
+    /// The line of a quote that has surely swallowed a row.
+    stray_quote: Option<u64>,
 }
 
 impl<'a> Parser<'a> {
     fn new(separator: Separator, style: Style, is_header: IsHeader<'a>) -> Self {
         Self {
-            table: Table { separator, warnings: vec![], cells: Cells::default(), rows: vec![] },
+            table: Table::new(separator, Cells::default(), Vec::new()),
             style,
             splitter: Splitter::new(separator, style),
             is_header,
             header_len: None,
+            header: 0,
             row: RowStart::default(),
             skipped_row: None,
             swallowed_row: None,
+            stray_quote: None,
         }
     }
 
@@ -209,6 +267,20 @@ impl<'a> Parser<'a> {
     /// Two stray quotes make one cell of all that lies between them.
     fn note_if_swallowed(&mut self, number: u64, line: &str) {
         let Some(above) = self.table.rows.last() else { return };
+        let (bare, unescaped) = (
+            split(&line.replace('"', ""), self.table.separator, self.style),
+            line.replace("\"\"", ""),
+        );
+        let model = (above.cell..self.row.cell).map(|at| self.table.cells.get(at));
+        let numbers = model.clone().zip(bare.tail(0)).filter(|(above, _)| is_number(above));
+        let is_row = model.len() == bare.len() && numbers.clone().count() > 0 && { numbers }
+            .all(|(_, cell)| is_number(cell) || cell.is_empty());
+        let runs_on = unescaped
+            .split_once('"')
+            .is_some_and(|(_, after)| after.starts_with(char::is_alphanumeric));
+        if is_row || runs_on {
+            self.stray_quote.get_or_insert(self.row.line);
+        }
         let inside = line.split('"').next().unwrap_or_default();
         let cells = split(inside, self.table.separator, self.style);
         let opened_in = self.table.cells.len() - self.row.cell;
@@ -224,12 +296,22 @@ impl<'a> Parser<'a> {
         if self.header_len.is_none() && self.table.rows.len() < MAX_TITLE_ROWS {
             let cells: Vec<_> = self.table.cells.tail(self.row.cell).collect();
             self.header_len = (self.is_header)(&cells).then_some(cells.len());
+            self.header = self.table.rows.len();
         }
         self.table.rows.push(self.row);
     }
 
     fn finish(mut self) -> Result<Table, Error> {
         self.splitter.finish().map_err(|error| error.on_line(self.row.line))?;
+        if let Some(line) = self.stray_quote {
+            return Err(Error::syntax(
+                "a quote opens here and takes in the next row; inside quotes, write a quote twice",
+            )
+            .on_line(line));
+        }
+        if self.header_len.is_some() {
+            self.table.drop_row_names(self.header);
+        }
         let skipped =
             self.skipped_row.map(|line| format!("line {line} starts with #, and is skipped"));
         let swallowed = self.swallowed_row.map(|line| {
@@ -241,8 +323,16 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Whether a row is empty, or one cell with a remark.
-fn says_nothing<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+/// Whether a row is empty, a rule as in Markdown, or one cell with a remark.
+fn says_nothing<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_rule = |cell: &&str| {
+        cell.len() >= 3
+            && cell.contains('-')
+            && cell.bytes().all(|byte| matches!(byte, b'-' | b':' | b'+'))
+    };
+    if cells.clone().all(|cell| cell.is_empty() || is_rule(&cell)) {
+        return true;
+    }
     let mut filled = cells.filter(|cell| !cell.is_empty());
     let is_remark = |cell: &str| is_comment(cell) || cell.starts_with("sep=");
     filled.next().is_none_or(|first| filled.next().is_none() && is_remark(first))

@@ -4,11 +4,12 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use super::cells::is_comment;
+use super::names::SEPARATORS;
 
 /// Which cells of text are quoted.
 #[derive(Clone, Copy)]
 pub(in crate::io) enum Quoting {
-    /// Those with the separator, a quote or a line end.
+    /// Those with any separator, a quote or a line end.
     Minimal,
     /// Also those that a reader of lists might split, or take for a comment.
     Cautious,
@@ -60,7 +61,7 @@ impl<W: Write> TableWriter<W> {
 
     fn needs_quotes(&self, cell: &str) -> bool {
         match self.quoting {
-            Quoting::Minimal => cell.contains([self.separator.into(), '"', '\n', '\r']),
+            Quoting::Minimal => cell.contains(SEPARATORS) || cell.contains(['"', '\n', '\r']),
             Quoting::Cautious => {
                 cell.contains(|c: char| c.is_whitespace() || ",;\"#%".contains(c))
                     || is_comment(cell)

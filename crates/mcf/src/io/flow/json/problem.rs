@@ -74,9 +74,14 @@ impl<N: Spelling> Item for ArcIn<N> {
         let ends = (builder.node(N::name(self.from)), builder.node(N::name(self.to)));
         let lower = self.lower.map_or(Decimal::ZERO, |lower| lower.0);
         let capacity = self.capacity.map_or(Number::INFINITY, |capacity| capacity.0);
-        let arc = add_arc(builder, ends, lower, capacity, self.cost.map_or(Number::ZERO, |cost| cost.0))?;
+        let arc =
+            add_arc(builder, ends, lower, capacity, self.cost.map_or(Number::ZERO, |cost| cost.0))?;
         match (self.reverse_capacity, self.undirected) {
-            (Some(_), true) => return Err(Error::invalid("an undirected arc has one capacity, and no `reverse_capacity`")),
+            (Some(_), true) => {
+                return Err(Error::invalid(
+                    "an undirected arc has one capacity, and no `reverse_capacity`",
+                ));
+            }
             (Some(capacity), false) => _ = builder.edit_arc(arc).reverse_capacity(capacity.0),
             (None, true) => _ = builder.edit_arc(arc).undirected(),
             (None, false) => {}
@@ -100,7 +105,9 @@ impl<N: Spelling> Incoming<N> {
             let unknown = || Error::invalid(format!("the terminal {} is not a node", quote(&name)));
             builder.names().find(&name).ok_or_else(unknown)
         };
-        let all = |names: Option<Terminals>| names.into_iter().flat_map(|names| names.0).map(find).collect::<Result<Vec<_>, _>>();
+        let all = |names: Option<Terminals>| {
+            names.into_iter().flat_map(|names| names.0).map(find).collect::<Result<Vec<_>, _>>()
+        };
         let (sources, sinks) = (all(self.source)?, all(self.sink)?);
         let goals = match (sources.first().copied(), sinks.first().copied()) {
             (None, None) => vec![Goal::MinCost, Goal::MeetDemand, Goal::ShipSupply, Goal::ShipMost],
@@ -111,7 +118,11 @@ impl<N: Spelling> Incoming<N> {
         };
         let goal = match self.goal {
             Some(name) => named(&goals, &name)?,
-            None if goals[0].terminals().is_some() && (builder.has_costs() || self.amount.is_some()) => goals[1],
+            None if goals[0].terminals().is_some()
+                && (builder.has_costs() || self.amount.is_some()) =>
+            {
+                goals[1]
+            }
             None => goals[0],
         };
         sources.into_iter().skip(1).for_each(|node| _ = builder.extra_source(node));
@@ -186,7 +197,10 @@ pub(super) enum NumberOrWord<N> {
     Word(&'static str),
 }
 
-fn terminals(problem: &Problem, nodes: impl Iterator<Item = NodeId>) -> Option<OneOrMore<Cow<'_, str>>> {
+fn terminals(
+    problem: &Problem,
+    nodes: impl Iterator<Item = NodeId>,
+) -> Option<OneOrMore<Cow<'_, str>>> {
     let mut names: Vec<_> = nodes.map(|node| problem.name(node)).collect();
     if names.len() > 1 { Some(OneOrMore::More(names)) } else { names.pop().map(OneOrMore::One) }
 }
@@ -196,13 +210,19 @@ fn or_word<N>(number: Option<Decimal>, word: &'static str) -> NumberOrWord<Spelt
 }
 
 pub(super) fn amount<N>(problem: &Problem) -> Option<NumberOrWord<Spelt<N>>> {
-    Some(or_word(if let Quantity::Exactly(amount) = problem.amount()? { amount.finite() } else { None }, "any"))
+    Some(or_word(
+        if let Quantity::Exactly(amount) = problem.amount()? { amount.finite() } else { None },
+        "any",
+    ))
 }
 
 pub(super) fn outgoing<N: Spelling>(problem: &Problem) -> impl Serialize {
     let nonzero = |value: Decimal| (value != 0).then(|| Spelt::<N>::from(value));
-    let node =
-        move |node| NodeOut { name: problem.name(node), supply: nonzero(problem.supply(node)), capacity: problem.node_capacity(node).map(Spelt::from) };
+    let node = move |node| NodeOut {
+        name: problem.name(node),
+        supply: nonzero(problem.supply(node)),
+        capacity: problem.node_capacity(node).map(Spelt::from),
+    };
     let arc = move |arc| ArcOut {
         from: problem.name(problem.ends(arc).0),
         to: problem.name(problem.ends(arc).1),

@@ -39,7 +39,7 @@ fn read_status(header: &Header, status: usize) -> Result<Claim, Error> {
             _ => return Err(Error::syntax("expected the status `infeasible` or `stopped`")),
         }
         if let Ok(name) = header.name(row, node) {
-            let node = claim.node(unguarded(&name));
+            let node = claim.node(&unguarded(&name));
             claim.cut.push(node);
         }
         Ok(())
@@ -64,7 +64,7 @@ fn read_flows(header: &Header, mark: Option<DecimalMark>) -> Result<Claim, Error
     header.for_each_row(&[Some(ends[0]), Some(ends[1]), flow], |row| {
         let mut nodes = [NodeId(0); 2];
         for side in 0..2 {
-            nodes[side] = claim.node(unguarded(&header.name(row, ends[side])?));
+            nodes[side] = claim.node(&unguarded(&header.name(row, ends[side])?));
             claim.potential.extend(number(row, potentials[side])?.map(|p| (nodes[side], p)));
             claim
                 .cut

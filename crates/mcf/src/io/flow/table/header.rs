@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use super::column::{Column, Settings};
+use super::column::{Column, Fit, Settings};
 use crate::error::{Error, ErrorKind, Warning, WarningKind, quote};
-use crate::io::text::{DecimalMark, Lines, MAX_TITLE_ROWS, Row, Style, Table, is_number};
-use crate::model::tidy_name;
+use crate::io::text::{
+    DecimalMark, Heading, Lines, MAX_TITLE_ROWS, Row, Style, Table, is_number, unused_columns,
+};
+use crate::model::{Builder, tidy_name};
 
 /// The columns that a header must have: from each group, at least one.
 pub(super) type Required<'a> = &'a [&'a [Column]];
@@ -37,7 +39,16 @@ fn has_columns<'a>(
     settings: &Settings,
     required: Required,
 ) -> bool {
-    let has = |column: &Column| cells.clone().any(|cell| column.rank(cell, settings).is_some());
+    let is_taken =
+        |column: &Column, cell| column.fit(cell, settings).is_some_and(|fit| fit < Fit::LastWord);
+    // A series keeps its nodes in its index. Beside more columns, that is the corner of a matrix.
+    let is_series = || {
+        cells.clone().count() <= 3
+            && cells.clone().next().is_some_and(|cell| Heading::new(cell).is_index())
+    };
+    let has = |column: &Column| {
+        cells.clone().any(|cell| is_taken(column, cell)) || (*column == Column::Node && is_series())
+    };
     required.iter().all(|group| group.iter().any(has))
 }
 
@@ -60,12 +71,13 @@ impl<'a> Header<'a> {
         let mut rows = table.rows_from(0).take(MAX_TITLE_ROWS).enumerate().filter(may_be_header);
         let (position, row) = rows.find(|(_, row)| has_columns(row.cells(), settings, required))?;
         // An arc from `source` to `sink` may stand under just these two headings.
-        let may_repeat = row.width() > 2 || !has_columns(row.cells(), settings, &[&[Column::From]]);
+        let may_repeat = !table.is_sparse
+            && (row.width() > 2 || !has_columns(row.cells(), settings, &[&[Column::From]]));
         Some(Self { table, settings, position, may_repeat, row })
     }
 
     /// A warning if a line of the title may be a row, as after sorting a file with its header.
-    pub fn warning(&self) -> Option<Warning> {
+    fn warning(&self) -> Option<Warning> {
         let first = self.body().next().filter(|row| is_data(row.cells()))?;
         let above =
             self.table.rows_from(0).take(self.position).find(|row| row.is_shaped_like(first))?;
@@ -85,17 +97,66 @@ impl<'a> Header<'a> {
 
     /// A column's position, if the table has it.
     pub fn optional(&self, column: Column) -> Result<Option<usize>, Error> {
-        let rank = |(at, heading)| Some((column.rank(heading, self.settings)?, at));
-        let mut ranked: Vec<_> = self.row.cells().enumerate().filter_map(rank).collect();
-        ranked.sort_unstable();
-        match (&ranked[..], self.settings.headings.get(&column)) {
-            (&[(best, a), (next, b), ..], _) if best == next => {
+        let is_named =
+            matches!(column, Column::From | Column::To | Column::Node | Column::Undirected);
+        let is_rival = |&(fit, at): &(Fit, usize)| {
+            fit < Fit::FirstWord
+                || if is_named { fit < Fit::LastWord } else { self.has_numbers(at) }
+        };
+        let fit = |(at, heading)| Some((column.fit(heading, self.settings)?, at));
+        let mut fits: Vec<_> =
+            self.row.cells().enumerate().filter_map(fit).filter(is_rival).collect();
+        fits.sort_unstable();
+        match (&fits[..], self.settings.headings.get(&column)) {
+            ([], Some(chosen)) if column != Column::Capacity || self.table.place.is_none() => {
+                Err(self.error(format!("there is no column {}", quote(chosen))))
+            }
+            ([], _) if column == Column::Node => {
+                Ok(Heading::new(self.row.get(0)).is_index().then_some(0))
+            }
+            ([] | [(Fit::LastWord, _), ..], _) => Ok(None),
+            // A name that starts with its role is the surer sign of a node.
+            (&[(Fit::Fallback, _), (Fit::FirstWord, at)], _) if is_named => Ok(Some(at)),
+            (&[(best, a), (next, b), ..], _) if best == next || best >= Fit::Fallback => {
                 let [a, b] = [a, b].map(|at| quote(self.row.get(at)));
                 Err(self.error(format!("both {a} and {b} could be the `{}` column", column.name())))
             }
-            ([], Some(chosen)) => Err(self.error(format!("there is no column {}", quote(chosen)))),
-            _ => Ok(ranked.first().map(|&(_, at)| at)),
+            ([(_, at), ..], _) => Ok(Some(*at)),
         }
+    }
+
+    fn has_numbers(&self, column: usize) -> bool {
+        self.body().any(|row| is_number(row.get(column)))
+    }
+
+    pub fn is_sparse(&self) -> bool {
+        self.table.is_sparse
+    }
+
+    /// Notes which column took which role, and warns of each guess and of all other columns of numbers.
+    pub fn account(
+        &self,
+        roles: impl Iterator<Item = (&'static str, Option<usize>)> + Clone,
+        builder: &mut Builder,
+    ) {
+        let taken = roles.filter_map(|(role, at)| Some((role, at?)));
+        for (role, heading) in taken.clone().map(|(role, at)| (role, self.row.get(at))) {
+            builder.note_column(role, heading);
+            let counted =
+                [Column::Lower, Column::Capacity, Column::Cost, Column::Supply, Column::Demand];
+            if counted.iter().any(|column| {
+                column.name() == role && column.fit(heading, self.settings) == Some(Fit::FirstWord)
+            }) {
+                builder.warn(Warning::new(
+                    WarningKind::Guess,
+                    format!("{} is taken as the `{role}` column", quote(heading)),
+                ));
+            }
+        }
+        let unused = (0..self.row.len)
+            .filter(|&at| taken.clone().all(|(_, other)| other != at) && self.has_numbers(at));
+        let unused = unused_columns(unused.map(|at| self.row.get(at)), WarningKind::UnusedColumn);
+        self.warning().into_iter().chain(unused).for_each(|warning| builder.warn(warning));
     }
 
     pub fn required(&self, column: Column) -> Result<usize, Error> {

@@ -2,14 +2,20 @@
 
 use std::collections::HashSet;
 
-use super::column::{Column, Settings};
+use super::column::{Column, Fit, Settings};
 use crate::error::{Error, quote};
-use crate::io::text::{Row, Table, is_number};
+use crate::io::text::{Heading, Row, Table, is_missing, is_number};
 use crate::model::tidy_name;
+
+/// How a builder's columns note that it was read from a matrix.
+pub(super) const ROLE: &str = "costs";
+/// What textbooks call a matrix's margins, beside the usual headings.
+const SUPPLIES: [&str; 5] = ["available", "availability", "stock", "production", "output"];
+const DEMANDS: [&str; 6] = ["required", "requirement", "requirements", "need", "needed", "orders"];
 
 pub(super) struct Layout<'a> {
     /// The row of column labels and the column of row labels, if the matrix has labels.
-    labels: Option<(Row<'a>, usize)>,
+    pub labels: Option<(Row<'a>, usize)>,
     /// The rows of costs.
     pub rows: Vec<Row<'a>>,
     /// The columns of costs.
@@ -26,7 +32,7 @@ pub(super) fn is_total(label: &str) -> bool {
 }
 
 fn is_text(cell: &str) -> bool {
-    !cell.is_empty() && !is_number(cell)
+    !is_missing(cell) && !is_number(cell)
 }
 
 /// The rows after any title: a line of text in the first cell alone.
@@ -46,10 +52,17 @@ fn unheaded_names(rows: &[Row]) -> Option<usize> {
 /// Whether a table could be nothing but a matrix: it has an empty corner, or a row of demands.
 pub(super) fn is_matrix(table: &Table, settings: &Settings) -> bool {
     let rows = grid(table);
-    let demands = |row: &Row| Column::Demand.rank(row.get(0), settings) == Some(0);
     rows.first().is_some_and(|top| top.get(0).is_empty())
         || unheaded_names(&rows).is_some()
-        || rows.iter().any(demands)
+        || has_demands(table, settings)
+}
+
+pub(super) fn has_demands(table: &Table, settings: &Settings) -> bool {
+    table.rows_from(0).any(|row| is_margin(Column::Demand, row.get(0), settings))
+}
+
+fn is_margin(column: Column, label: &str, settings: &Settings) -> bool {
+    column.fit(label, settings).is_some_and(|fit| fit <= Fit::InUnits)
 }
 
 /// The column of row labels, if the first row holds column labels. An empty corner could also be a
@@ -103,15 +116,30 @@ impl<'a> Layout<'a> {
         names: usize,
         settings: &Settings,
     ) -> Result<(), Error> {
-        let is = |column: Column, label| column.rank(label, settings) == Some(0);
-        let holds_supplies =
-            |at| is(Column::Supply, top.get(at)) || is(Column::Capacity, top.get(at));
+        let is = |column: Column, label| is_margin(column, label, settings);
+        let is_one_of =
+            |words: &[&str], label| words.iter().any(|word| Heading::new(label).is_in_units(word));
         let demands = self.rows.iter().position(|row| is(Column::Demand, row.get(names)));
-        match (demands, self.columns.iter().position(|&at| holds_supplies(at))) {
+        let supplies = self
+            .columns
+            .iter()
+            .position(|&at| is(Column::Supply, top.get(at)) || is(Column::Capacity, top.get(at)));
+        // The other words count only as a pair, in the last row and column.
+        let last_row = self
+            .rows
+            .len()
+            .checked_sub(1)
+            .filter(|&last| is_one_of(&DEMANDS, self.rows[last].get(names)));
+        let last_column = self
+            .columns
+            .len()
+            .checked_sub(1)
+            .filter(|&last| is_one_of(&SUPPLIES, top.get(self.columns[last])));
+        match (demands.or(last_row), supplies.or(last_column)) {
             (Some(row), Some(column)) => {
                 self.margins = Some((self.rows.remove(row), self.columns.remove(column)));
             }
-            (None, None) => {}
+            _ if demands.or(supplies).is_none() => {}
             _ => {
                 let message = "a transportation matrix needs a column `supply` and a row `demand`";
                 return Err(Error::syntax(message).on_line(top.line));

@@ -1,10 +1,11 @@
 //! A cost matrix: an assignment, or with a supply column and a demand row a transportation problem.
 
 use super::column::Settings;
-use super::layout::Layout;
+use super::doubts;
+use super::layout::{Layout, ROLE};
 use crate::error::{Error, Warning, WarningKind, quote};
 use crate::io::flow::rules::add_arc;
-use crate::io::text::{DecimalMark, Row, Table};
+use crate::io::text::{DecimalMark, Row, Table, is_missing};
 use crate::model::{Builder, Goal};
 use crate::number::{Decimal, Number};
 
@@ -18,17 +19,28 @@ pub(super) fn read(table: &Table, settings: &Settings) -> Result<Builder, Error>
 
     let mut builder = Builder::new();
     let (row_names, column_names) = layout.names()?;
+    if !settings.matrix {
+        doubts::check(&layout, mark)?.into_iter().for_each(|warning| builder.warn(warning));
+    }
+    builder
+        .note_column(ROLE, &format!("a matrix of {} by {}", row_names.len(), column_names.len()));
     let tails: Vec<_> = row_names.iter().map(|name| builder.node(name)).collect();
     let heads: Vec<_> = column_names.iter().map(|name| builder.node(name)).collect();
     let columns = layout.columns.iter().zip(&heads).zip(&column_names);
     for (&row, &tail) in layout.rows.iter().zip(&tails) {
         builder.supply(tail, margin(mark, supplies.map(|at| (row, at)), "supply")?);
-        // An empty or infinite cost forbids the pair.
-        for ((&at, &head), name) in columns.clone().filter(|((at, _), _)| !row.get(**at).is_empty())
+        // A missing or infinite cost forbids the pair.
+        for ((&at, &head), name) in
+            columns.clone().filter(|((at, _), _)| !is_missing(row.get(**at)))
         {
             let added = mark.number(row.get(at), name).and_then(|cost| match cost {
-                _ if cost == Number::INFINITY => Ok(()),
-                _ => add_arc(&mut builder, (tail, head), Decimal::ZERO, Number::INFINITY, cost).map(drop),
+                _ if cost == Number::INFINITY
+                    || (settings.has_profits && cost.finite().is_none()) =>
+                {
+                    Ok(())
+                }
+                _ => add_arc(&mut builder, (tail, head), Decimal::ZERO, Number::INFINITY, cost)
+                    .map(drop),
             });
             added.map_err(|error| error.on_line(row.line))?;
         }

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use super::column::{CYCLE, POTENTIALS, SIDES, STATUS};
 use crate::ids::{ArcId, NodeId};
-use crate::io::text::{Quoting, TableWriter, is_formula};
+use crate::io::text::{Quoting, TableWriter, guard_inner, is_formula, unguard_inner};
 use crate::model::Problem;
 use crate::number::Exact;
 use crate::solution::{Solution, Status};
@@ -19,11 +19,16 @@ fn needs_guard(name: &str) -> bool {
 
 fn guarded_name(problem: &Problem, node: NodeId) -> Cow<'_, str> {
     let name = problem.name(node);
-    if needs_guard(&name) { format!("'{name}").into() } else { name }
+    guard_inner(if needs_guard(&name) { format!("'{name}").into() } else { name })
 }
 
-pub(super) fn unguarded(name: &str) -> &str {
-    name.strip_prefix('\'').filter(|rest| needs_guard(rest)).map_or(name, str::trim_start)
+pub(super) fn unguarded(name: &str) -> Cow<'_, str> {
+    unguard_inner(
+        name.strip_prefix('\'')
+            .filter(|rest| needs_guard(rest))
+            .map_or(name, str::trim_start)
+            .into(),
+    )
 }
 
 type Cell<'a> = Box<dyn Fn(ArcId) -> Option<Exact> + 'a>;
