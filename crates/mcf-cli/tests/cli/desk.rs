@@ -1,7 +1,7 @@
 //! A scratch directory in which to run the command.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
 use instances::flow::Family;
@@ -52,10 +52,15 @@ impl Desk {
 
     /// With a copy of each file in `samples`.
     pub fn with_samples() -> Self {
+        Self::with_copy_of("samples")
+    }
+
+    /// With a copy of each file in this folder of the crate.
+    pub fn with_copy_of(folder: &str) -> Self {
         let desk = Self(TempDir::new().unwrap());
-        for sample in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap() {
-            let sample = sample.unwrap();
-            fs::copy(sample.path(), desk.0.path().join(sample.file_name())).unwrap();
+        for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap() {
+            let file = file.unwrap();
+            fs::copy(file.path(), desk.0.path().join(file.file_name())).unwrap();
         }
         desk
     }
@@ -77,6 +82,14 @@ impl Desk {
         let script = format!("mcf() {{ \"$0\" \"$@\"; }}\n{script}");
         let arguments = ["-c", &script, env!("CARGO_BIN_EXE_mcf")];
         Run::of(Command::new("sh").current_dir(&self.0).args(arguments))
+    }
+
+    /// Runs a Bash script with the command under test on its path, for those that start others.
+    #[cfg(target_os = "linux")]
+    pub fn bash(&self, script: &str) -> Run {
+        let script = format!("PATH=\"${{0%/*}}:$PATH\"\n{script}");
+        let arguments = ["-o", "pipefail", "-c", &script, env!("CARGO_BIN_EXE_mcf")];
+        Run::of(Command::new("bash").current_dir(&self.0).args(arguments).stdin(Stdio::null()))
     }
 
     /// The standard output of a run that must succeed.
