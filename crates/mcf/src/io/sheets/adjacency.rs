@@ -1,8 +1,10 @@
 //! Adjacency matrices as data frames save them: a square table with the same labels across and down.
 
+use std::collections::HashMap;
+
 use super::records::Records;
 use crate::error::{Error, Warning, WarningKind, quote};
-use crate::io::text::{Table, is_missing, is_number};
+use crate::io::text::{Row, Table, is_missing, is_number};
 
 /// Which entries are arcs.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,13 +27,12 @@ pub(in crate::io) fn from_adjacency(
         return Ok(None);
     };
     let rows: Vec<_> = table.rows_from(1).take(top.width()).collect();
-    if !rows.iter().map(|row| row.get(0)).eq(top.cells().take(top.width()).skip(1)) {
-        return Ok(None);
-    }
-    let is_zero = |cell: &str| {
-        is_missing(cell) || cell.bytes().all(|byte| matches!(byte, b'0' | b'.' | b','))
+    let Some(columns) = columns_of(&rows, top) else { return Ok(None) };
+    let real = |cell: &str| cell.replace(',', ".").parse::<f64>().ok();
+    let entry = |from: usize, to: usize| {
+        Some(rows[from].get(columns[to]))
+            .filter(|cell| !is_missing(cell) && real(cell) != Some(0.0))
     };
-    let entry = |from: usize, to: usize| Some(rows[from].get(to + 1)).filter(|cell| !is_zero(cell));
     let (mut arcs, mut nodes) = (Records::of_arcs(), Records::of_nodes());
     for (from, row) in rows.iter().enumerate() {
         if row.width() > top.width() || row.len < top.width() {
@@ -47,7 +48,8 @@ pub(in crate::io) fn from_adjacency(
             (0..rows.len()).filter(|&to| to != from).filter_map(|to| Some((to, entry(from, to)?)))
         {
             match entry(to, from).filter(|_| sides == Diagonal::Above && to < from) {
-                Some(mirror) if mirror == value => {}
+                Some(mirror)
+                    if mirror == value || real(mirror).is_some_and(|x| real(value) == Some(x)) => {}
                 Some(mirror) => {
                     let message = format!(
                         "an adjacency matrix must be symmetric, but {} mirrors {}",
@@ -70,4 +72,12 @@ pub(in crate::io) fn from_adjacency(
         format!("the table is read as an adjacency matrix, each entry as a {heading}"),
     ));
     Ok(Some(vec![arcs, nodes.into_table()]))
+}
+
+/// For each row, the column with its label, if every label stands once across and once down.
+fn columns_of(rows: &[Row], top: Row) -> Option<Vec<usize>> {
+    let mut labels: HashMap<_, _> = top.cells().zip(0..top.width()).skip(1).collect();
+    let columns: Vec<_> =
+        rows.iter().map(|row| labels.remove(row.get(0))).collect::<Option<_>>()?;
+    (columns.len() + 1 == top.width()).then_some(columns)
 }

@@ -55,7 +55,7 @@ pub(super) fn read_arcs(
     ];
     let mut used =
         roles.into_iter().map(|role| header.optional(role)).collect::<Result<Vec<_>, _>>()?;
-    used[2] = used[2].or_else(|| column_of_kinds(header));
+    used[2] = used[2].or_else(|| column_of_kinds(header, &used));
     let (kind, lower, capacity, cost, reverse) = (used[2], used[3], used[4], used[5], used[6]);
     let numbers = Numbers { header, mark: header.decimal_mark(settings.mark, &used[3..])? };
     header.account(roles.map(Column::name).into_iter().zip(used.iter().copied()), builder);
@@ -128,10 +128,10 @@ fn kind_in(cell: &str) -> Option<bool> {
         .map(|at| at == 1)
 }
 
-/// A column under any heading, such as Gephi's `Type`, whose first cell is one of those two words.
-fn column_of_kinds(header: &Header) -> Option<usize> {
-    let first = header.body().next()?;
-    (2..first.len).find(|&at| kind_in(first.get(at)).is_some())
+/// A column under any heading, such as Gephi's `Type`, in which some cell says `undirected`.
+fn column_of_kinds(header: &Header, used: &[Option<usize>]) -> Option<usize> {
+    let mut others = (0..header.row.len).filter(|&at| !used.contains(&Some(at)));
+    others.find(|&at| header.body().any(|row| kind_in(row.get(at)) == Some(true)))
 }
 
 fn says_undirected(cell: &str, heading: &str) -> Result<bool, Error> {

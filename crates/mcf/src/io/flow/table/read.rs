@@ -6,7 +6,7 @@ use super::network::{ARCS, NODES, read_arcs, read_nodes};
 use super::{layout, matrix};
 use crate::error::{Error, ErrorKind, Warning, WarningKind};
 use crate::io::sheets::{Diagonal, Records, from_adjacency, from_metis};
-use crate::io::text::{Lines, Separator, Table, is_number};
+use crate::io::text::{Lines, Row, Separator, Table, is_missing, is_number};
 use crate::model::Builder;
 
 const WANTED: &str = "DIMACS, JSON, a labelled cost matrix, or a header with `from` and `to`";
@@ -71,18 +71,21 @@ fn has_labels_for_ends(header: &Header, table: &Table, settings: &Settings) -> R
         header.row.cells().filter_map(|cell| column.fit(cell, settings)).min()
             == Some(Fit::Fallback)
     };
-    let has_named_rows = header.row.get(0).is_empty()
-        && header.body().all(|row| !row.get(0).is_empty() && !is_number(row.get(0)));
-    let is_numeric = || {
-        header.body().all(|row| row.cells().skip(1).all(|cell| cell.is_empty() || is_number(cell)))
-    };
-    if !(is_weak(Column::From) && is_weak(Column::To) && has_named_rows && is_numeric()) {
+    if !(is_weak(Column::From) && is_weak(Column::To) && header.row.get(0).is_empty()) {
         return Ok(false);
     }
-    let message = "this could be a table of arcs or a cost matrix";
-    layout::has_demands(table, settings)
-        .then_some(true)
-        .ok_or_else(|| Error::new(ErrorKind::Columns, message).on_line(header.row.line))
+    if layout::has_demands(table, settings) {
+        return Ok(true);
+    }
+    let is_named_costs = |row: Row| {
+        let is_named = !row.get(0).is_empty() && !is_number(row.get(0));
+        is_named && row.cells().skip(1).all(|cell| is_missing(cell) || is_number(cell))
+    };
+    if header.body().all(is_named_costs) {
+        let message = "this could be a table of arcs or a cost matrix";
+        return Err(Error::new(ErrorKind::Columns, message).on_line(header.row.line));
+    }
+    Ok(false)
 }
 
 /// NetworkX's weighted edge list: two nodes and a number between blanks, and no header.
