@@ -80,7 +80,7 @@ pub fn note(path: &Path, warnings: &[Warning]) {
 fn with_remedy(warning: &Warning) -> String {
     let remedy = match warning.kind() {
         WarningKind::Encoding => "; if names look wrong, give --encoding",
-        WarningKind::UnusedColumn => "; if it should be used, name it with --column",
+        WarningKind::UnusedColumn => "; --column gives a column its role",
         WarningKind::Weights => "; see --weights",
         WarningKind::OppositeArcs => "; see --opposite",
         _ => "",

@@ -16,7 +16,7 @@ fn capped(desk: &Desk, megabytes: u32, script: &str) -> Run {
 }
 
 fn gzip(text: &str) -> Vec<u8> {
-    let mut packer = GzEncoder::new(Vec::new(), Compression::default());
+    let mut packer = GzEncoder::new(Vec::new(), Compression::best());
     packer.write_all(text.as_bytes()).unwrap();
     packer.finish().unwrap()
 }
@@ -56,7 +56,9 @@ fn a_gzip_bomb_is_refused_before_it_fills_memory() {
         ("check p f", "s 0\n", "f 1 2 0\n"),
         ("sparsify f", "1 2\n", "% a comment that is long enough to be cheap to read\n"),
     ] {
-        let bomb = [gzip(start), gzip(&row.repeat(1 << 15)).repeat(8000)].concat();
+        let member = gzip(&row.repeat(1 << 15));
+        assert!(250 * member.len() < row.len() << 15, "no bomb: {} bytes", member.len());
+        let bomb = [gzip(start), member.repeat(8000)].concat();
         let desk = Desk::with(&[("p", OPTIMAL.as_bytes()), ("f", &bomb)]);
         capped(&desk, GIGABYTE, &format!("mcf {command}")).assert_refused("times its size");
     }

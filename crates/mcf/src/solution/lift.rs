@@ -33,6 +33,11 @@ impl Expansion<'_> {
         }
         let aligned = Alignment::new(claim, self.given, Mode::Strict);
         let flow = self.expand(&aligned.flow()?);
+        let uncertified =
+            Claim { names: None, ..Claim::of_flow(Status::Optimal, &self.plain, Some(&flow)) };
+        if self.has_idle_terminal() {
+            return Ok(uncertified);
+        }
         let cut = claim
             .cut
             .iter()
@@ -44,9 +49,21 @@ impl Expansion<'_> {
         Ok(Claim {
             potential: self.plain.nodes().zip(potential).collect(),
             cut: cut.into_iter().map(NodeId).collect(),
-            names: None,
-            ..Claim::of_flow(Status::Optimal, &self.plain, Some(&flow))
+            ..uncertified
         })
+    }
+
+    /// Whether a node that gives or takes flow has no arc, so that a table of arcs cannot certify it.
+    fn has_idle_terminal(&self) -> bool {
+        let mut is_idle = vec![true; self.given.node_count()];
+        for (tail, head) in self.given.arcs().map(|arc| self.given.ends(arc)) {
+            (is_idle[tail.index()], is_idle[head.index()]) = (false, false);
+        }
+        let supplied = self.given.nodes().filter(|&node| self.given.supply(node) != 0);
+        supplied
+            .chain(self.given.sources())
+            .chain(self.given.sinks())
+            .any(|node| is_idle[node.index()])
     }
 
     fn lift_optimum(&self, best: Optimum) -> Optimum {

@@ -85,7 +85,7 @@ fn doubtful_matrices_are_refused() {
         (",x,y\nA,1,2\nTotal,1,2\n", 3, "looks like sums"),
         (",x,supply\nA,1,2\n", 1, "a row `demand`"),
         (",x,supply\nA,1,-2\ndemand,2,\n", 2, "not negative"),
-        (",x,y\nA,1,n/a\nB,1,2\n", 2, "under `y`, found `n/a`"),
+        (",x,y\nA,1,tbd\nB,1,2\n", 2, "under `y`, found `tbd`"),
     ] {
         assert_says(&refusal(text), Some(line), words);
     }

@@ -37,7 +37,7 @@ fn every_spelling_gives_the_clean_problem() {
         format!("\u{feff}sep=;\n{german}"),
         german.replace("1200", "1.200"),
         german.replace("1200", "1\u{a0}200,0"),
-        "cost,note,to,from,cap\n2.5,\"a, \"\"b\"\"\nc\",St Ives,Köln,12e2\n-4,,Ulm,St Ives,-1"
+        "cost,note,to,from,cap\n2.5,\"a, \"\"b\"\"\nc\",St Ives,Köln,12e2\n-4,,Ulm,St Ives,NA"
             .to_owned(),
     ] {
         assert_eq!(read(&text), read(CLEAN), "{text}");
@@ -83,8 +83,9 @@ fn faults_name_the_line_and_the_cause() {
         ("from,to,cost\na,b,NaN\n", 2, "found `NaN`"),
         ("from;to;cost\na;b;12,34,5\n", 2, "found `12,34,5`"),
         ("from;to;cost\na;b;1.5\nb;a;2,5\n", 2, "on line 3 a decimal comma"),
-        ("from,to,cost\na,b,1\nTotal,,1\n", 3, "a node under `to`"),
+        ("from,to,cost\na,b,1\nb,,1\n", 3, "a node under `to`"),
         ("from,to\na,\"b\nb,c\n", 2, "never closed"),
+        ("from,to,cost,note\na,b,1,x\nb,c,2,\"big\nc,d,3,bore 12\"\n", 3, "takes in the next row"),
         ("from,to,lower,upper\na,b,2,1\n", 2, "above the capacity"),
         ("from,source,to\na,b,c\n", 1, "both `from` and `source`"),
         ("Title\nplant,shop,cost\na,b,1\n", 2, "found `plant`, `shop`, `cost`"),
@@ -106,7 +107,9 @@ fn columns_can_be_named() {
 #[test]
 fn likely_slips_draw_a_warning() {
     let warning = |problem: Problem| problem.warnings()[0].to_string();
-    assert!(warning(read("from,to,capcity,cost\na,b,1,2\n")).contains("`capcity` is unused"));
+    assert!(warning(read("from,to,capcity,cost\na,b,1,2\n")).contains("`capcity` are unused"));
+    assert!(warning(read("from,to,capacity\na,b,-1\n")).contains("is taken as no limit"));
+    assert!(warning(read("from,to,cost\na,b,1\nTotal,,1\n")).contains("totals on line 3"));
     assert!(warning(read("from,to\nUlm,a\na,ULM\n")).contains("`Ulm` and `ULM`"));
     assert!(
         warning(with_supplies("node,supply\nUlmm,3\n").unwrap()).contains("`Ulmm` has a supply")

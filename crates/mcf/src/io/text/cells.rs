@@ -124,7 +124,12 @@ impl Splitter {
         self.quoted.is_some()
     }
 
-    /// Checks that the last line did not.
+    /// The first line of the cell whose quote is still open.
+    pub fn first_quoted_line(&self) -> &str {
+        self.quoted.as_deref().and_then(|text| text.lines().next()).unwrap_or_default()
+    }
+
+    /// Checks that the last line did not end inside quotes.
     pub fn finish(&self) -> Result<(), Error> {
         match self.is_in_quotes() {
             true => Err(Error::syntax("a quote is opened and never closed")),

@@ -267,26 +267,35 @@ impl<'a> Parser<'a> {
     /// Two stray quotes make one cell of all that lies between them.
     fn note_if_swallowed(&mut self, number: u64, line: &str) {
         let Some(above) = self.table.rows.last() else { return };
-        let (bare, unescaped) = (
-            split(&line.replace('"', ""), self.table.separator, self.style),
-            line.replace("\"\"", ""),
-        );
-        let model = (above.cell..self.row.cell).map(|at| self.table.cells.get(at));
-        let numbers = model.clone().zip(bare.tail(0)).filter(|(above, _)| is_number(above));
-        let is_row = model.len() == bare.len() && numbers.clone().count() > 0 && { numbers }
-            .all(|(_, cell)| is_number(cell) || cell.is_empty());
+        let count =
+            |text: &str| split(&text.replace('"', ""), self.table.separator, self.style).len();
+        let (width, opened_in) =
+            (self.row.cell - above.cell, self.table.cells.len() - self.row.cell);
+        let ends_its_row = || opened_in + count(self.splitter.first_quoted_line()) == width;
+        let is_second_line = number == self.row.line + 1;
+        let unescaped = line.replace("\"\"", "");
         let runs_on = unescaped
             .split_once('"')
             .is_some_and(|(_, after)| after.starts_with(char::is_alphanumeric));
-        if is_row || runs_on {
+        if runs_on || (is_second_line && ends_its_row() && self.is_shaped_like_last_row(line)) {
             self.stray_quote.get_or_insert(self.row.line);
         }
-        let inside = line.split('"').next().unwrap_or_default();
-        let cells = split(inside, self.table.separator, self.style);
-        let opened_in = self.table.cells.len() - self.row.cell;
-        if cells.len() > opened_in.max(1) && cells.len() <= self.row.cell - above.cell {
+        let inside = count(line.split('"').next().unwrap_or_default());
+        if inside > opened_in.max(1) && inside <= width {
             self.swallowed_row.get_or_insert(number);
         }
+    }
+
+    /// Whether a line without its quotes has as many cells as the row above, and numbers where that has.
+    fn is_shaped_like_last_row(&self, line: &str) -> bool {
+        let bare = split(&line.replace('"', ""), self.table.separator, self.style);
+        let first = self.table.rows.last().map_or(0, |above| above.cell);
+        let above = (first..self.row.cell).map(|at| self.table.cells.get(at));
+        let mut numbers =
+            above.clone().zip(bare.tail(0)).filter(|(above, _)| is_number(above)).peekable();
+        above.len() == bare.len()
+            && numbers.peek().is_some()
+            && numbers.all(|(_, cell)| is_number(cell) || cell.is_empty())
     }
 
     fn end_row(&mut self) {

@@ -23,12 +23,11 @@ fn guarded_name(problem: &Problem, node: NodeId) -> Cow<'_, str> {
 }
 
 pub(super) fn unguarded(name: &str) -> Cow<'_, str> {
-    unguard_inner(
-        name.strip_prefix('\'')
-            .filter(|rest| needs_guard(rest))
-            .map_or(name, str::trim_start)
-            .into(),
-    )
+    let name = unguard_inner(name.into());
+    match name.strip_prefix('\'').filter(|rest| needs_guard(rest)) {
+        Some(rest) => rest.trim_start().to_owned().into(),
+        None => name,
+    }
 }
 
 type Cell<'a> = Box<dyn Fn(ArcId) -> Option<Exact> + 'a>;
