@@ -2,11 +2,11 @@
 
 FILE has a line "U V CONDUCTANCE" for each edge. Only the largest component is kept.
 
-OUT is a run of little-endian doubles: the numbers of vertices, edges and operations; each edge's tail,
-head and conductance; and each operation's edge, its new conductance, and two vertices. Every other
-operation weakens or restores an edge at or next to vertex 0 and asks about its ends, so ignoring the
-changes gives another answer. The others rescale a random edge up to fourfold, and ask about a random
-pair.
+OUT is a run of little-endian doubles: the numbers of vertices, edges and operations; each edge's
+tail, head and conductance; and each operation's edge, its new conductance, and two vertices. Every
+other operation weakens or restores an edge at or next to vertex 0 and asks about its ends, so
+ignoring the changes gives another answer. The others rescale a random edge up to fourfold, and ask
+about a random pair.
 
 The power grids are from the IEEE PES Power Grid Library (Babaeinejadsarookolaee and others), the
 photograph is Lav Varshney's from scikit-image, and the terrain is the U.S. Geological Survey's.

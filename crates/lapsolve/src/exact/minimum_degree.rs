@@ -67,7 +67,8 @@ fn link_groups(groups: &mut Vec<Group>, pivots: &[u32], hubs: u32, link: &[u32])
     }
     groups.extend((hubs > 0).then_some(Group { size: hubs, border: 0, parent: NONE }));
     let mut path = Vec::new();
-    for mut vertex in 0..link.len() {
+    for start in 0..link.len() {
+        let mut vertex = start;
         while group_of.get(vertex) == Some(&NONE) {
             path.push(vertex);
             vertex = link[vertex] as usize;
