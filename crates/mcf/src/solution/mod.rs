@@ -8,6 +8,7 @@ mod lift;
 mod optimum;
 mod outcome;
 mod paths;
+mod renamed;
 mod slices;
 mod solved;
 

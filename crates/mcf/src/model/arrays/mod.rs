@@ -7,6 +7,7 @@ mod arcs;
 mod array;
 mod cut;
 mod matrix;
+mod names;
 mod rows;
 
 pub use arcs::Arcs;
