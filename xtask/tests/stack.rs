@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const TIERS: [&str; 8] = [
+const TIERS: [&str; 7] = [
     "lapsolve",
     "morris-walk",
     "dyn-schur",
@@ -12,8 +12,10 @@ const TIERS: [&str; 8] = [
     "dp-firewall",
     "robust-ipm",
     "mcf",
-    "mcf-cli",
 ];
+
+/// Side by side on the top tier.
+const FRONT_ENDS: [&str; 2] = ["mcf-cli", "mcf-py"];
 
 /// The members of the workspace, as Cargo reads their manifests.
 fn members() -> Vec<Value> {
@@ -27,7 +29,9 @@ fn members() -> Vec<Value> {
 #[test]
 fn each_crate_depends_on_just_the_tier_beneath_it() {
     let members = members();
-    for (tier, name) in TIERS.into_iter().enumerate() {
+    for (tier, name) in
+        TIERS.into_iter().enumerate().chain(FRONT_ENDS.map(|name| (TIERS.len(), name)))
+    {
         let package = members.iter().find(|package| package["name"] == name).unwrap();
         let local = package["dependencies"].as_array().unwrap().iter().filter(|dependency| {
             let is_test_data = dependency["name"] == "instances" && dependency["kind"] == "dev";
@@ -35,6 +39,21 @@ fn each_crate_depends_on_just_the_tier_beneath_it() {
         });
         let found: Vec<&str> = local.filter_map(|dependency| dependency["name"].as_str()).collect();
         assert_eq!(found, TIERS[tier.saturating_sub(1)..tier], "the dependencies of {name}");
+    }
+}
+
+/// Cargo builds a library for a test run only if it has tests, examples or a crate that uses it.
+#[test]
+fn testing_the_workspace_needs_no_python() {
+    let members = members();
+    let binding = members.iter().find(|package| package["name"] == "mcf-py").unwrap();
+    for target in binding["targets"].as_array().unwrap() {
+        let is_built = target["test"] == true || target["kind"][0] != "cdylib";
+        assert!(!is_built, "{target}");
+    }
+    for package in members.iter().filter(|package| *package != binding) {
+        let names = package["dependencies"].as_array().unwrap().iter().map(|used| &used["name"]);
+        assert!({ names }.all(|name| name != "mcf-py" && name != "pyo3"), "{}", package["name"]);
     }
 }
 
