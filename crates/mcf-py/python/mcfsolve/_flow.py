@@ -43,8 +43,8 @@ def min_cost_flow(
 ) -> Result:
     """The cheapest flow that meets the supplies. Arc `k` runs from `tail[k]` to `head[k]`.
 
-    There is a node for each entry of `supply`, and a demand is a negative supply. An infinite
-    capacity is no limit. The keywords are the options of `Problem.solve`, and these:
+    There is a node for each entry of `supply`, and a demand is a negative supply. `None` stands for
+    zeros. An infinite capacity is no limit. The keywords are those of `Problem.solve`, and these:
 
     - `goal`: `"meet-demand"`, `"ship-supply"` or `"ship-most"`, for supplies that do not balance.
     - `source`, `sink`: send as much as possible between these nodes; `supply` is then `None`.

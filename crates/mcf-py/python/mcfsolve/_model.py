@@ -83,6 +83,12 @@ def plain_terminals(source: object, sink: object) -> tuple[int, int] | None:
     return None
 
 
+def first_goal(model: Mapping[str, Any]) -> str:
+    """The goal until the model is added. Supplies that will be limits must not be rebalanced."""
+    has_own = model and (model.get("goal") is not None or model.get("amount") is not None)
+    return "ship-most" if has_own else "min-cost"
+
+
 def least_nodes(model: Mapping[str, Any]) -> int:
     """A terminal may be a node that no arc touches."""
     ends = [(name, model[name]) for name in ("source", "sink") if model.get(name) is not None]

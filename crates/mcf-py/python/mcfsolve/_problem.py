@@ -57,7 +57,7 @@ class Problem:
         """The problem that `mcfsolve.min_cost_flow` solves."""
         least = _model.least_nodes(model) if supply is None else 0
         native = _core.Problem.from_arcs(
-            (tail, head), cost, supply, (lower, capacity), "min-cost", None, least
+            (tail, head), cost, supply, (lower, capacity), _model.first_goal(model), None, least
         )
         return cls._of(native)._with(model) if model else cls._of(native)
 
@@ -160,7 +160,7 @@ class Problem:
         supplies = Nodes(len(names), names).values("supply", {} if supply is None else supply, 0)
         bounds = found.get("lower"), found.get("capacity")
         native = _core.Problem.from_arcs(
-            (tail, head), found.get("cost"), supplies, bounds, "min-cost", None, 0
+            (tail, head), found.get("cost"), supplies, bounds, _model.first_goal(model), None, 0
         )
         return cls._of(native, names)._with(model, "cost" in found)
 

@@ -72,8 +72,8 @@ class _Transport:
     def log(self, center: bool) -> dict[str, Any]:
         potential = self.solution.potential().astype(np.float64)
         u, v = potential[: len(self.a)], -potential[len(self.a) :]
-        if center and (mass := self.a.sum() + self.b.sum()):
-            shift = (self.b @ v - self.a @ u) / mass
+        if center and (mass := 2 * _core.total("a", self.a)):
+            shift = (self.b / np.float64(mass)) @ v - (self.a / np.float64(mass)) @ u
             u, v = u + shift, v - shift
         duals = {"u": u.astype(self.dtype), "v": v.astype(self.dtype)}
         return {
