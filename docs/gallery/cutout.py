@@ -15,9 +15,9 @@ y, x = np.indices(photo.shape[:2]) / rows
 strokes = np.zeros(photo.shape[:2], int)
 strokes[(abs(x - 0.72) < 0.012) & (abs(y - 0.5) < 0.43)] = 1
 strokes[(abs(y - 0.6) < 0.012) & (abs(x - 0.7) < 0.46)] = 1
-strokes[(abs(np.hypot(x - 0.7, y - 0.57) - 0.575) < 0.012) & (y > 0.06)] = -1
+strokes[(abs(np.hypot(x - 0.7, y - 0.57) - 0.575) < 0.012) & (abs(y - 0.4) < 0.34)] = -1
 strokes[(abs(x - y) < 0.017) & (y < 0.19)] = -1
-strokes[(abs(np.hypot(x - 0.7, y - 0.52) - 0.485) < 0.012) & (y > 0.88)] = -1
+strokes[(abs(np.hypot(x - 0.69, 1.29 * (y - 0.58)) - 0.53) < 0.012) & (y > 0.8)] = -1
 
 # A pixel leans to the side under whose strokes its colour is commoner.
 shade = tuple((photo.reshape(-1, 3).T * 15.99).astype(int))

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use mcf::Goal;
 use mcf::io::{Column, DecimalMark, Format, Output, Reader};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -55,24 +56,39 @@ pub fn write(
     detached(py, || Output::new(path, &[])?.write(|out| content(out)))?.map_err(exception)
 }
 
+/// What a problem's file leaves open.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Reading {
+    matrix: bool,
+    adjacency: bool,
+    maximize: bool,
+    /// The supplies will be limits, and so must not be rebalanced.
+    limits: bool,
+}
+
 /// The problem in a file, with the supplies in another, and whether it has costs.
 #[pyfunction]
 pub fn read_problem(
     py: Python<'_>,
     paths: (PathBuf, Option<PathBuf>),
     columns: BTreeMap<String, String>,
-    matrix: bool,
+    reading: Reading,
     encoding: Option<&str>,
     decimal: Option<&str>,
 ) -> PyResult<(Problem, bool)> {
     let roles: Vec<_> = Column::ALL.iter().map(|&column| (column.name(), column)).collect();
-    let mut reader = reader(encoding, decimal)?.matrix(matrix);
+    let mut reader = reader(encoding, decimal)?.matrix(reading.matrix);
+    reader = reader.adjacency(reading.adjacency).maximize(reading.maximize);
     for (role, heading) in columns {
         reader = reader.column(choose("columns", &role, &roles)?, heading);
     }
     let mut builder = read(py, &paths.0, |file| reader.read_problem(file))?;
     if let Some(supplies) = &paths.1 {
         read(py, supplies, |file| reader.read_supplies(file, &mut builder))?;
+    }
+    if reading.limits && builder.current_goal() == Goal::MinCost {
+        builder.goal(Goal::ShipMost);
     }
     let has_costs = builder.has_costs();
     Ok((Problem { inner: builder.build().map_err(exception)?, whole: Whole::BY_VALUE }, has_costs))

@@ -134,6 +134,7 @@ def test_rebalancing_warns():
             r"`reverse_capacity\[1\]`",
         ),
         ({"undirected": True, "cost": [1, -1, 2]}, ValueError, r"position 1 .*\(0 -> 1\)"),
+        ({"undirected": [0, np.nan, 1]}, ValueError, r"`undirected\[1\]` is nan"),
         ({"amount": "all"}, TypeError, "`amount`"),
         ({"source": 0}, ValueError, "`source` and `sink`"),
     ],

@@ -34,6 +34,17 @@ def test_a_frame_with_named_nodes():
     )
 
 
+def test_a_frame_can_mark_two_way_arcs():
+    best = roads({"town": 2, "mill": -2}, ROADS.assign(undirected=[True, False, False])).solve()
+    assert best.flow.tolist() == [-2, 0, 0]
+
+
+def test_profits_in_a_file(tmp_path):
+    (tmp_path / "deals.csv").write_text("from,to,profit,capacity\na,b,2,3\na,b,-1,3\n")
+    deals = Problem.read(tmp_path / "deals.csv", source="a", sink="b", maximize=True, amount="any")
+    assert deals.solve().objective == 6
+
+
 def test_names_reach_the_bottleneck_and_the_kept_solver():
     solver = Solver(roads({"mill": 5, "town": -5}, node_capacity={"road": 4}))
     assert solver.solve().objective == 8

@@ -110,7 +110,7 @@ def with_model(problem: Problem, model: object, names: Callable[[], list[str]]) 
 def read_problem(
     paths: tuple[_File, _File | None],
     columns: dict[str, str],
-    matrix: bool,
+    reading: dict[str, bool],
     encoding: str | None,
     decimal: str | None,
 ) -> tuple[Problem, bool]: ...

@@ -7,7 +7,8 @@ import numpy as np
 
 from ._arrays import Array
 
-_ROLES = ("tail", "head", "cost", "capacity", "lower")
+WAYS_BACK = ("undirected", "reverse_capacity")
+_ROLES = ("tail", "head", "cost", "capacity", "lower", *WAYS_BACK)
 
 
 def find_columns(frame: Any, headings: Mapping[str, Hashable]) -> dict[str, Any]:

@@ -109,15 +109,15 @@ def check(model: Mapping[str, Any], nodes: Nodes, arcs: int, has_costs: bool) ->
         amount = None if is_any else _sizes("amount", each("amount", amount, 1, "amount"))
     if through is not None:
         through = _sizes("node_capacity", nodes.values("node_capacity", through, np.inf))
-    undirected = np.flatnonzero(each("undirected", model.get("undirected", False), arcs, "arcs"))
+    both_ways = each("undirected", model.get("undirected", False), arcs, "arcs")
+    require("undirected", both_ways, np.isin(both_ways, (0, 1)), "but must be true or false")
     if back is not None:
         back = _sizes("reverse_capacity", each("reverse_capacity", back, arcs, "arcs"))
-        is_one_way = ~np.isin(np.arange(arcs), undirected)
-        require("reverse_capacity", back, is_one_way | (back == 0), "but the arc is `undirected`")
-    maximize = bool(model.get("maximize"))
-    return Checked(
-        goal, sources, sinks, maximize, is_any, amount, through, undirected.tolist(), back
-    )
+        require(
+            "reverse_capacity", back, (both_ways == 0) | (back == 0), "but the arc is `undirected`"
+        )
+    maximize, undirected = bool(model.get("maximize")), np.flatnonzero(both_ways).tolist()
+    return Checked(goal, sources, sinks, maximize, is_any, amount, through, undirected, back)
 
 
 def _terminals(model: Mapping[str, Any], nodes: Nodes) -> tuple[list[int], list[int]]:

@@ -146,8 +146,9 @@ class Problem:
     ) -> Problem:
         """A problem with an arc for each row of a data frame, or of a mapping of columns.
 
-        The columns are `tail`, `head`, `cost`, `capacity` and `lower`, unless `columns` gives other
-        headings for those roles. `supply` maps names to numbers, as a `dict` or a series does.
+        The columns are `tail`, `head`, `cost`, `capacity`, `lower`, `undirected` and
+        `reverse_capacity`, unless `columns` gives other headings for those roles. `supply` maps
+        names to numbers, as a `dict` or a series does.
 
         >>> roads = {"tail": ["mill", "mill"], "head": ["town", "port"], "toll": [2, 3]}
         >>> stock = {"mill": 5, "town": -4, "port": -1}
@@ -162,7 +163,8 @@ class Problem:
         native = _core.Problem.from_arcs(
             (tail, head), found.get("cost"), supplies, bounds, _model.first_goal(model), None, 0
         )
-        return cls._of(native, names)._with(model, "cost" in found)
+        ways_back = {role: found[role] for role in _frame.WAYS_BACK if role in found}
+        return cls._of(native, names)._with({**ways_back, **model}, "cost" in found)
 
     @classmethod
     def read(
@@ -172,6 +174,7 @@ class Problem:
         *,
         columns: Mapping[str, str] | None = None,
         matrix: bool = False,
+        adjacency: bool = False,
         encoding: str | None = None,
         decimal: str | None = None,
         **model: Unpack[Model],
@@ -179,10 +182,17 @@ class Problem:
         """Reads any file that the `mcf` command reads, with the supplies in another if need be.
 
         `columns` gives headings for roles such as `from`, `to` and `cost`. `matrix` reads bare
-        numbers as a cost matrix, and `decimal` is `"."` or `","`. Nodes are named by strings.
+        numbers as a cost matrix, and `adjacency` a square table as capacities. `decimal` is `"."`
+        or `","`. Nodes are named by strings.
         """
         paths, roles = (path, supplies), dict(columns or {})
-        native, has_costs = _core.read_problem(paths, roles, bool(matrix), encoding, decimal)
+        reading = {
+            "matrix": bool(matrix),
+            "adjacency": bool(adjacency),
+            "maximize": bool(model.get("maximize")),
+            "limits": _model.first_goal(model) != "min-cost",
+        }
+        native, has_costs = _core.read_problem(paths, roles, reading, encoding, decimal)
         return cls._of(native, native.names())._with(model, has_costs)
 
     def _with(self, model: Mapping[str, Any], has_costs: bool = True) -> Problem:
