@@ -12,7 +12,7 @@ import pytest
 import mcfsolve
 from mcfsolve import Problem
 
-# The timer's thread runs only if the lock is released. Left alone, the solves take hours.
+# The timer runs only if the lock is released. Left alone, a call outlasts the timeout.
 INTERRUPTED = """
 import _thread, sys, threading
 import numpy as np
@@ -38,6 +38,7 @@ sys.exit("not interrupted")
         "problem.solve(**slow)",
         "mcfsolve.solve_batch([problem] * 4, **slow)",
         "mcfsolve.Solver(problem, **slow).solve()",
+        "network.reduce([0, 1], 0.01)",
         "network.edge_resistances(0.01, backend='sampled')",
     ],
 )

@@ -1,10 +1,15 @@
 //! What the electrical tools share: networks in and out, settings, and work that Ctrl-C can end.
 
 use std::fmt::Display;
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use mcf::lapsolve::sprs::CsMat;
 use mcf::lapsolve::{Backend, Circuit, Graph, Options, Seed, VertexId, threads};
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::errors::{choose, invalid};
@@ -92,4 +97,24 @@ pub fn run<T: Send, E: Display + Send>(
     work: impl FnOnce() -> Result<T, E> + Send,
 ) -> PyResult<T> {
     detached(py, || threads::with_stop(should_stop, work))?.map_err(invalid)
+}
+
+/// As [`run`], for work that does not ask often enough whether to stop. It gets a thread of its
+/// own, which Ctrl-C leaves behind to end when it can.
+pub fn run_apart<T: Send + 'static, E: Display + Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce() -> Result<T, E> + Send + 'static,
+) -> PyResult<T> {
+    let (done, result) = mpsc::channel();
+    let caller = Arc::new(());
+    let waiting = Arc::downgrade(&caller);
+    let is_abandoned = move || waiting.strong_count() == 0;
+    thread::Builder::new().spawn(move || done.send(threads::with_stop(is_abandoned, work)).ok())?;
+    let wait = move || loop {
+        match result.recv_timeout(Duration::from_millis(20)) {
+            Err(RecvTimeoutError::Timeout) if !should_stop() => {}
+            ended => break ended,
+        }
+    };
+    detached(py, wait)?.map_err(|lost| PyRuntimeError::new_err(lost.to_string()))?.map_err(invalid)
 }

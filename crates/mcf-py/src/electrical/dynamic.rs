@@ -6,7 +6,7 @@ use mcf::lapsolve::{EdgeId, Seed, VertexId};
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use pyo3::prelude::*;
 
-use super::arguments::{Network, Settings, backend, run};
+use super::arguments::{Network, Settings, backend, run, run_apart};
 use crate::interrupt::should_stop;
 
 /// Effective resistances.
@@ -20,7 +20,7 @@ impl Oracle {
         let (graph, (epsilon, name, seed)) = (network.graph()?, settings);
         let options = dyn_schur::Options::new(epsilon).with_seed(Seed::new(seed));
         let options = options.with_backend(backend(&name)?);
-        run(py, || ResistanceOracle::new(&graph, options)).map(Self)
+        run_apart(py, move || ResistanceOracle::new(&graph, options)).map(Self)
     }
 
     fn set_conductance(&mut self, py: Python<'_>, edge: usize, conductance: f64) -> PyResult<()> {
@@ -50,7 +50,7 @@ impl Watch {
         let options = heavy::Options::default().with_heavy_share(share).with_seed(Seed::new(seed));
         let mut options = options.with_backend(backend(&name)?);
         options.interrupt = Interrupt::when(should_stop);
-        run(py, || heavy::Watch::new(&graph, &currents, options)).map(Self)
+        run_apart(py, move || heavy::Watch::new(&graph, &currents, options)).map(Self)
     }
 
     fn set_conductance(&mut self, py: Python<'_>, edge: usize, conductance: f64) -> PyResult<()> {

@@ -5,7 +5,9 @@ use mcf::lapsolve::{Graph, Seed};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 
-use super::arguments::{Edges, Network, Rows, Settings, Vector, edges, options, run, vertices};
+use super::arguments::{
+    Edges, Network, Rows, Settings, Vector, edges, options, run, run_apart, vertices,
+};
 use crate::errors::invalid;
 
 /// The edges of a Laplacian, or of an adjacency matrix.
@@ -55,7 +57,7 @@ pub fn reduce<'py>(
     let (graph, terminals, exact) =
         (network.graph()?, vertices(&terminals)?, SchurOptions::default());
     let options = epsilon.map_or(exact, |epsilon| exact.with_sampling(epsilon, Seed::new(seed)));
-    Ok(edges(py, run(py, || SchurComplement::new(&graph, &terminals, options))?.graph()))
+    Ok(edges(py, run_apart(py, move || SchurComplement::new(&graph, &terminals, options))?.graph()))
 }
 
 /// A reweighted subgraph whose Laplacian is within `1 ± epsilon`.
@@ -67,5 +69,5 @@ pub fn sparsify<'py>(
     seed: u64,
 ) -> PyResult<Edges<'py>> {
     let graph = network.graph()?;
-    Ok(edges(py, &run(py, || tools::sparsify(&graph, epsilon, Seed::new(seed)))?))
+    Ok(edges(py, &run_apart(py, move || tools::sparsify(&graph, epsilon, Seed::new(seed)))?))
 }
