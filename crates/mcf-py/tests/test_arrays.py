@@ -120,6 +120,7 @@ def test_rebalancing_warns():
         ({"supply": [np.inf, 0, -5]}, ValueError, r"`supply\[0\]` is inf"),
         ({"method": "magic"}, ValueError, "unknown method `magic`"),
         ({"goal": "win"}, ValueError, "`goal`"),
+        ({"goal": 3}, TypeError, "`goal` is 3"),
         ({"threads": -1}, ValueError, "`threads` is -1"),
         ({"seed": "x"}, TypeError, "`seed` is 'x'"),
         ({"time_limit": np.nan}, ValueError, "`time_limit`"),
@@ -148,6 +149,7 @@ def test_bad_input_is_named(changes, error, message):
     ("head", "source", "sink", "message"),
     [
         ([1], 1, 1, "node 1 is both"),
+        ([1], None, None, "`source` and `sink`"),
         ([1], -1, 1, "`source` is -1"),
         ([1], 0, 10**30, "`sink`"),
         ([1], 0, 10**9, "number the nodes from 0"),

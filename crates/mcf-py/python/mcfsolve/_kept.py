@@ -21,6 +21,7 @@ class Solver:
 
     A setter takes one position or several, and one number or one for each. Nodes with names go by
     name. Changes are made in order, up to any that is refused. One thread may use it at a time.
+    The message of a refused change counts arcs and nodes from 1.
 
     >>> solver = Solver(Problem.min_cost_flow([0, 0], [1, 1], [1, 3], [5, -5], capacity=[4, 9]))
     >>> solver.solve().objective

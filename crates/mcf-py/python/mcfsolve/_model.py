@@ -101,6 +101,8 @@ def check(model: Mapping[str, Any], nodes: Nodes, arcs: int, has_costs: bool) ->
         raise TypeError(f"unexpected keyword argument `{name}`")
     sources, sinks = _terminals(model, nodes)
     goal = model.get("goal")
+    if not isinstance(goal, str | None):
+        raise TypeError(f"`goal` is {goal!r}, but must be a name")
     if goal is None and sources:
         goal = "min-cost-max-flow" if has_costs else "max-flow"
     amount, through, back = map(model.get, ("amount", "node_capacity", "reverse_capacity"))
@@ -122,7 +124,7 @@ def check(model: Mapping[str, Any], nodes: Nodes, arcs: int, has_costs: bool) ->
 
 def _terminals(model: Mapping[str, Any], nodes: Nodes) -> tuple[list[int], list[int]]:
     source, sink = model.get("source"), model.get("sink")
-    if source is None and sink is None:
+    if source is None and sink is None and model.get("goal") != "max-flow":
         return [], []
     sources = [] if source is None else nodes.find("source", source)
     sinks = [] if sink is None else nodes.find("sink", sink)

@@ -25,7 +25,8 @@ class Options(TypedDict, total=False):
 def native(options: Mapping[str, Any]) -> dict[str, Any]:
     """The options as the native module takes them."""
     progress = options.get("progress")
-    return {**options, "progress": None if progress in (None, False) else Reporter(progress)}
+    is_quiet = progress is None or progress is False
+    return {**options, "progress": None if is_quiet else Reporter(progress)}
 
 
 def solve(problem: _core.Problem, options: Mapping[str, Any]) -> _core.Solution:

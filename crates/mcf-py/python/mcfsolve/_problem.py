@@ -76,7 +76,7 @@ class Problem:
         arcs = (tail, head), None, None, (lower, capacity)
         if not limits and (pair := _model.plain_terminals(source, sink)):
             return cls._of(_core.Problem.from_arcs(*arcs, "max-flow", pair, max(pair) + 1))
-        model = {**limits, "source": source, "sink": sink}
+        model = {**limits, "goal": "max-flow", "source": source, "sink": sink}
         native = _core.Problem.from_arcs(*arcs, "min-cost", None, _model.least_nodes(model))
         return cls._of(native)._with(model, has_costs=False)
 
