@@ -184,6 +184,9 @@ impl Draft {
         while self.data.names.find(&name).is_some() {
             name.push('\'');
         }
+        // A matrix has no nodes but its rows and columns.
+        let [tail, head] = std::mem::take(&mut self.data.network.ends).into_lists();
+        self.data.network.ends = Ends::Listed { tail, head };
         self.data.network.node_count += 1;
         self.data.names.intern(&name).index()
     }

@@ -196,6 +196,13 @@ fn outcomes_are_explained_in_the_problems_own_terms() {
 }
 
 #[test]
+fn a_matrix_without_supplies_cannot_ship_an_amount() {
+    let mut builder = Builder::with_nodes(2);
+    builder.amount(Quantity::Exactly(2.into())).arc(NodeId::new(0), NodeId::new(1)).cost(1);
+    assert_eq!(builder.build().unwrap().solve().unwrap().status(), Status::Infeasible);
+}
+
+#[test]
 fn a_full_node_has_a_toll_and_is_the_bottleneck() {
     let problem = chain(|builder, [mill, hub, shop]| {
         _ = builder.node_capacity(hub, 4).arc(mill, shop).cost(10)
