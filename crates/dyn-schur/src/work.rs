@@ -9,6 +9,8 @@ pub struct Work {
     pub walk_steps: u64,
     /// Exits from shortcut graphs taken while sampling the walks.
     pub shortcuts: u64,
+    /// Those exits at which a Morris counter rose.
+    pub counter_rises: u64,
     /// Walks looked at because they had passed through a new terminal.
     pub walks_scanned: u64,
     /// Those that had not yet ended by then, and were cut short.
@@ -18,7 +20,7 @@ pub struct Work {
 }
 
 impl Work {
-    /// The sum of all counts.
+    /// The sum of all counts, with each exit counted once.
     pub fn total(&self) -> u64 {
         self.walk_steps + self.shortcuts + self.walks_scanned + self.walks_cut + self.edge_changes
     }

@@ -2,7 +2,8 @@
 //!
 //! A copy's error grows with the norm of the vector that it was built on, so it answers only while
 //! the current norm is near that one. Every live copy follows every update. A copy that has spent
-//! its budget is dropped, and a query that finds no copy for its range builds one.
+//! its budget is dropped, and a query that finds no copy for its range builds one. A copy that was
+//! built on the zero vector carries no such error, and answers for every norm.
 
 use crate::epoch::Epoch;
 use crate::error::{Error, check_finite, check_vector};
@@ -103,7 +104,7 @@ impl<S: Structure> Copies<S> {
         let norm = self.vector.norm();
         let serves = |copy: &Live<S>| {
             let [least, most] = copy.structure.range();
-            (norm / most..=norm / least).contains(&copy.norm)
+            copy.norm == 0.0 || (norm / most..=norm / least).contains(&copy.norm)
         };
         let copy = match self.live.iter().rposition(serves) {
             Some(at) => self.live.remove(at),

@@ -73,6 +73,7 @@ impl Epoch {
         stats.builds += 1;
         stats.graph_solves += 1;
         stats.walk_steps += schur.work().walk_steps;
+        stats.counter_rises += schur.work().counter_rises;
         stats.terminals = schur.terminals().len();
         stats.bytes = schur.memory_bytes() as u64;
         let epoch = Self {

@@ -108,6 +108,12 @@ pub struct Stats {
     pub schur_solves: u64,
     /// Steps of random walks.
     pub walk_steps: u64,
+    /// Rises of the Morris counters of those walks.
+    pub counter_rises: u64,
+    /// The rows of the latest sketch: as many as there are edges if it is the identity.
+    pub sketch_rows: usize,
+    /// Listed edges that were read from the sketch, since no update had marked them.
+    pub recovered_edges: u64,
     /// The terminals, `|C|`, behind the latest answer.
     pub terminals: usize,
     /// The bytes of the factor, or of walks and sketch, in the latest build.

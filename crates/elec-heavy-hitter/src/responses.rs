@@ -46,13 +46,17 @@ impl Responses {
     pub fn new(
         graph: &Graph,
         sketch: &Sketch,
-        solver: &Solver,
+        mut solver: Solver,
         interrupt: &Interrupt,
     ) -> Result<Self, Error> {
-        // A solver adapts to what it has seen. One for each band keeps threads from mattering.
-        let band = |first| solve_band(graph, sketch, solver.clone(), first);
-        let firsts = (0..sketch.rows()).step_by(WIDTH);
-        Ok(Self { bands: interrupt.during(|| threads::map(firsts, band).into_iter().collect())? })
+        interrupt.during(|| {
+            // A solver adapts to what it has seen, and the first band tells it whether an exact factor
+            // pays. A copy for each later band keeps threads from mattering.
+            let first = solve_band(graph, sketch, &mut solver, 0)?;
+            let band = |row| solve_band(graph, sketch, &mut solver.clone(), row);
+            let rest = threads::map((WIDTH..sketch.rows().max(WIDTH)).step_by(WIDTH), band);
+            Ok(Self { bands: [Ok(first)].into_iter().chain(rest).collect::<Result<_, Error>>()? })
+        })
     }
 
     /// Adds the response to these currents to `measurements`.
@@ -74,7 +78,7 @@ impl Responses {
 fn solve_band(
     graph: &Graph,
     sketch: &Sketch,
-    mut solver: Solver,
+    solver: &mut Solver,
     first: usize,
 ) -> Result<Vec<Block>, Error> {
     threads::poll().map_err(|_| Error::Interrupted)?;
@@ -87,9 +91,12 @@ fn solve_band(
             vectors[row - first][edge.head.index()] -= current;
         }
     }
-    for vector in &mut vectors[..rows.len()] {
-        *vector = best_effort(solver.solve(vector))?.potentials;
-    }
+    let demands = &mut vectors[..rows.len()];
+    let solutions = solver.solve_many(demands).or_else(|_| {
+        // A batch ends at the first solve that meets the limit of `f64`.
+        demands.iter().map(|demand| best_effort(solver.solve(demand))).collect()
+    })?;
+    demands.iter_mut().zip(solutions).for_each(|(row, solution)| *row = solution.potentials);
     let drops = |Edge { tail, head, .. }| {
         std::array::from_fn(|row| vectors[row][tail.index()] - vectors[row][head.index()])
     };

@@ -103,8 +103,9 @@ impl Structure for Sketched {
         let (epoch, mut solver) = Epoch::new(graph, demands, options, stats)?;
         let tolerance = RESPONSE_TOLERANCE * options.epsilon;
         solver.set_tolerance(tolerance)?;
-        let responses = Arc::new(Responses::new(graph, &sketch, &solver, &options.interrupt)?);
+        let responses = Arc::new(Responses::new(graph, &sketch, solver, &options.interrupt)?);
         stats.graph_solves += sketch.rows() as u64;
+        stats.sketch_rows = sketch.rows();
         stats.bytes += needed;
         let edges = (0..graph.edge_count()).map(EdgeId::new);
         let amplitudes: Vec<f64> = edges.map(|edge| epoch.initial_amplitude(edge)).collect();
@@ -158,6 +159,9 @@ impl Sketched {
         let decoded = self.sketch.decode(&measurements, threshold).into_iter();
         hits.extend(decoded.filter(|hit| !self.epoch.is_marked(EdgeId::new(hit.index))));
         let hits = self.sketch.shortlist(hits, threshold);
-        Ok(hits.iter().map(|hit| EdgeId::new(hit.index)).collect())
+        let edges: Vec<EdgeId> = hits.iter().map(|hit| EdgeId::new(hit.index)).collect();
+        stats.recovered_edges +=
+            edges.iter().filter(|&&edge| !self.epoch.is_marked(edge)).count() as u64;
+        Ok(edges)
     }
 }

@@ -62,6 +62,8 @@ pub struct Walk<'a> {
     pub steps: u64,
     /// The exits it sampled from a shortcut graph.
     pub shortcuts: u64,
+    /// Those of them at which the Morris counter rose.
+    pub counter_rises: u64,
 }
 
 impl Walk<'_> {

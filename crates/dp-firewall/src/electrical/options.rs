@@ -24,6 +24,8 @@ pub struct Options {
     pub sampled_rungs: usize,
     /// Walks from each edge, for rung 0 and for the Locator. Default: 1,024.
     pub walks_per_edge: usize,
+    /// Another number for the Locator, which can bear a far larger error. Default: `None`.
+    pub locator_walks_per_edge: Option<usize>,
     /// `β`: the chance that each end of each edge is a terminal from the start. Default: 0.1.
     pub terminal_share: f64,
     /// The share of the edges that a structure lets be changed or evaluated before it rebuilds.
@@ -45,6 +47,7 @@ impl Default for Options {
             evaluator_error: 0.002,
             sampled_rungs: 2,
             walks_per_edge: 1024,
+            locator_walks_per_edge: None,
             terminal_share: 0.1,
             change_budget: 0.1,
             memory_budget: elec_heavy_hitter::Options::default().memory_budget,
@@ -79,7 +82,7 @@ impl Options {
         options.terminal_share = self.terminal_share;
         options.change_budget = self.change_budget;
         options.memory_budget = self.memory_budget;
-        options.walks_per_edge = Some(self.walks_per_edge);
+        options.walks_per_edge = self.locator_walks_per_edge.or(Some(self.walks_per_edge));
         options
     }
 
@@ -104,6 +107,12 @@ pub struct Stats {
     pub schur_solves: u64,
     /// Steps of random walks.
     pub walk_steps: u64,
+    /// Rises of the Morris counters of those walks.
+    pub counter_rises: u64,
+    /// The rows of the Locator's sketch: as many as there are edges if it is the identity.
+    pub sketch_rows: usize,
+    /// Edges that the Locator read from its sketch, since no update had marked them.
+    pub recovered_edges: u64,
     /// The share of the vertices that were the Locator's terminals, averaged over the queries.
     pub terminal_share: f64,
 }
@@ -114,5 +123,8 @@ impl Stats {
         self.graph_solves += part.graph_solves;
         self.schur_solves += part.schur_solves;
         self.walk_steps += part.walk_steps;
+        self.counter_rises += part.counter_rises;
+        self.sketch_rows = self.sketch_rows.max(part.sketch_rows);
+        self.recovered_edges += part.recovered_edges;
     }
 }

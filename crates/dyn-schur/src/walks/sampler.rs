@@ -74,6 +74,7 @@ impl<'a> Sampler<'a> {
         let total = Work {
             walk_steps: work.iter().map(|work| work.walk_steps).sum(),
             shortcuts: work.iter().map(|work| work.shortcuts).sum(),
+            counter_rises: work.iter().map(|work| work.counter_rises).sum(),
             ..Work::default()
         };
         Ok((Walks { bundles: self.bundles, per_bundle: self.per_bundle, endpoints, index }, total))
@@ -150,6 +151,7 @@ impl<'a> Sampler<'a> {
             done += 1;
             work.walk_steps += sampled.steps;
             work.shortcuts += sampled.shortcuts;
+            work.counter_rises += sampled.counter_rises;
         };
         for bundle in bundles {
             let (start, count) = (self.bundles.vertex(bundle), self.per_bundle as u32);

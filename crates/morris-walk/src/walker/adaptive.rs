@@ -62,6 +62,7 @@ impl Walker<'_> {
                     return Ok(());
                 }
                 self.now.length += exit.step.length.max(resolution);
+                self.now.counter_rises += 1;
             }
         }
     }

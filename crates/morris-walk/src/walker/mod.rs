@@ -45,6 +45,7 @@ struct Progress {
     component_size: usize,
     steps: u64,
     shortcuts: u64,
+    counter_rises: u64,
 }
 
 impl<'a> Walker<'a> {
@@ -105,8 +106,8 @@ impl<'a> Walker<'a> {
     ) -> Result<Walk<'_>, Error> {
         loop {
             if let Some(end) = end {
-                let Progress { steps, shortcuts, .. } = self.now;
-                return Ok(Walk { visits: &self.visits, end, steps, shortcuts });
+                let Progress { steps, shortcuts, counter_rises, .. } = self.now;
+                return Ok(Walk { visits: &self.visits, end, steps, shortcuts, counter_rises });
             }
             match self.options.method {
                 Method::Adaptive => self.adaptive_leg(rng)?,

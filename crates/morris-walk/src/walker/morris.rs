@@ -44,6 +44,7 @@ impl Walker<'_> {
             // The paper's `N_S` and `N_S⁺` hang off the same arc, and are told apart here.
             if !exit.leaves || rng.random::<f64>() < rise_probability(exit.step.length) {
                 self.counter.add_given_rise((exit.step.length / unit).floor(), rng);
+                self.now.counter_rises += 1;
             }
             if exit.leaves {
                 return Ok(());

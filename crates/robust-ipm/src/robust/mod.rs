@@ -19,6 +19,7 @@
 //! |---|---|---|---|
 //! | [`solve`] | [`ExactMaintainer`] | none needed | one solve with `BᵀWB` |
 //! | The paper's, by [`follow`] | [`DynamicMaintainer`] | [`SchurApproximator`] | solves on the terminals |
+//! | The same at large sizes | [`IncrementalMaintainer`] | [`SchurApproximator`] | the same, or none if `w` and `v` stand still |
 //!
 //! Invariant: each phase starts from a feasible, centred point. It takes `Õ(√m)` steps to halve `μ`.
 //!
@@ -37,7 +38,9 @@ mod report;
 mod start;
 
 pub use approximator::{Approximator, Phase, Replay, SchurApproximator, SchurSettings};
-pub use maintainer::{Change, DynamicMaintainer, ExactMaintainer, Maintainer, Refresh, Step};
+pub use maintainer::{
+    Change, DynamicMaintainer, ExactMaintainer, IncrementalMaintainer, Maintainer, Refresh, Step,
+};
 pub use parameters::Parameters;
 pub use path::{follow, solve};
 pub use point::Point;

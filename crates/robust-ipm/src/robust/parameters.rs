@@ -103,6 +103,22 @@ impl Parameters {
         }
     }
 
+    /// Measured constants for the [`IncrementalMaintainer`](super::IncrementalMaintainer): a phase is
+    /// one Newton step in short pieces, in which only the fastest coordinates are refreshed.
+    pub fn practical_incremental(variables: usize) -> Self {
+        let (root, dynamic) =
+            ((variables.max(1) as f64).sqrt(), Self::practical_dynamic(variables));
+        let steps = dynamic.phase_length as f64;
+        Self {
+            step_length: root / (dynamic.sharpness * steps),
+            // A phase takes 35% off μ. Much beyond a third, full Newton steps oscillate.
+            shrink: 1.0 - 0.65f64.powf(steps.recip()),
+            refresh_at: 0.15,
+            centrality_limit: 0.7,
+            ..dynamic
+        }
+    }
+
     pub(super) fn check(&self) -> Result<(), Error> {
         type Range = (&'static str, fn(f64) -> bool);
         let positive: Range = ("finite and positive", |x| x > 0.0 && x.is_finite());

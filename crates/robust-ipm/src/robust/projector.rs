@@ -58,6 +58,20 @@ impl<'a> Projector<'a> {
         self.balance(&mut point.primal, weights, self.tolerance.min(RESTORE_TOLERANCE)).map(drop)
     }
 
+    /// `Pv`.
+    pub(super) fn project(
+        &mut self,
+        weights: &[f64],
+        direction: &[f64],
+    ) -> Result<Vec<f64>, Error> {
+        check_length("weights", weights.len(), self.program.cost().len())?;
+        let pushes: Vec<f64> = weights.iter().zip(direction).map(|(w, v)| w.sqrt() * v).collect();
+        let mut demand = vec![0.0; self.program.demand().len()];
+        self.equations.apply_transpose(&pushes, &mut demand);
+        let (_, drops) = self.route(&demand, weights, self.tolerance)?;
+        Ok(weights.iter().zip(drops).map(|(w, drop)| w.sqrt() * drop).collect())
+    }
+
     pub(super) fn check(&self, point: &Point) -> Result<(), Error> {
         check_length("variables", point.primal.len(), self.program.cost().len())?;
         check_length("constraints", point.multipliers.len(), self.program.demand().len())
@@ -75,13 +89,23 @@ impl<'a> Projector<'a> {
         let mut excess = vec![0.0; demand.len()];
         self.equations.apply_transpose(x, &mut excess);
         excess.iter_mut().zip(demand).for_each(|(excess, d)| *excess -= d);
+        let (z, drops) = self.route(&excess, weights, tolerance)?;
+        x.iter_mut().zip(weights).zip(&drops).for_each(|((x, w), drop)| *x -= w * drop);
+        Ok((z, drops))
+    }
 
-        let (mut z, mut drops) = (vec![0.0; demand.len()], vec![0.0; x.len()]);
+    /// `z = (BᵀWB)⁺demand`, and `Bz`.
+    fn route(
+        &mut self,
+        demand: &[f64],
+        weights: &[f64],
+        tolerance: f64,
+    ) -> Result<(Vec<f64>, Vec<f64>), Error> {
+        let (mut z, mut drops) = (vec![0.0; demand.len()], vec![0.0; weights.len()]);
         self.equations.set_weights(weights)?;
-        self.equations.solve(&excess, &mut z, tolerance)?;
+        self.equations.solve(demand, &mut z, tolerance)?;
         self.solves += 1;
         self.equations.apply(&z, 0, &mut drops);
-        x.iter_mut().zip(weights).zip(&drops).for_each(|((x, w), drop)| *x -= w * drop);
         Ok((z, drops))
     }
 }

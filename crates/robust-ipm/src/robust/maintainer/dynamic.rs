@@ -1,20 +1,17 @@
 //! The graph solution maintainer (the paper's Theorem 7.5).
 //!
-//! It keeps estimates `(x̂, ŝ)` (Definition 8.1).
-//! A step adds `W^½(hv − hPv)` to `x̂` and `W^−½hPv` to
-//! `ŝ`, both as sparse vectors: the large entries of `Pv` come from the Locator and the Evaluators
-//! behind the firewall, and `hv` from [`Drift`]. [`Windows`] says when `(x̄, s̄)` copies them. No
-//! step passes over all edges.
+//! A step adds `W^½(hv − hPv)` to the [`Estimate`] `x̂` and `W^−½hPv` to `ŝ`, both as sparse vectors:
+//! the large entries of `Pv` come from the Locator and the Evaluators behind the firewall, and `hv`
+//! is summed lazily.
 //!
 //! The structures' errors are relative to the norm of their vector, and they rebuild whenever that
 //! halves, as `‖v‖` does many times in a phase. But a step only needs accuracy relative to
 //! `α/|h| = ‖cosh(λγ)‖ = √(‖v‖² + m)`. So their graph has one more edge, the *ballast*: a loop, which
 //! projects to zero, with a fixed value of order `√m`.
 
-use super::drift::Drift;
-use super::rough_copy::{RoughCopy, check_lengths};
+use super::estimate::Estimate;
+use super::rough_copy::check_lengths;
 use super::step::{Maintainer, Refresh, Step};
-use super::windows::{Movement, Windows};
 use crate::Error;
 use crate::dp_firewall::OnViolation;
 use crate::dp_firewall::electrical::{Options, Projection};
@@ -33,18 +30,18 @@ const FINEST: f64 = 1e-6;
 /// After `j` steps of a phase, and as long as the weights change little, `(x̄, s̄)` is within
 /// `(log₂ j + 3)·τ + 2jαε` of `(x, s)` in the local norm. Here `τ` is [`Parameters::refresh_at`]
 /// and `ε` is the firewall's relative ℓ∞ bound.
+///
+/// With practical constants the entries of `Pv` are all of a size, so nearly every vertex becomes a
+/// terminal and the Locator takes memory in `m²`. Beyond some 10,000 arcs, use an
+/// [`IncrementalMaintainer`](super::IncrementalMaintainer).
 #[derive(Clone, Debug)]
 pub struct DynamicMaintainer {
-    /// The arcs, with `w` as conductances.
+    /// The arcs, with the first `w` as conductances.
     graph: Graph,
     options: Options,
     refresh_at: f64,
     projection: Option<Projection>,
-    /// `(x̂, ŝ)`.
-    estimate: RoughCopy,
-    rough: RoughCopy,
-    drift: Drift,
-    windows: Windows,
+    estimate: Option<Estimate>,
 }
 
 impl DynamicMaintainer {
@@ -56,10 +53,7 @@ impl DynamicMaintainer {
             options,
             refresh_at: parameters.refresh_at,
             projection: None,
-            estimate: RoughCopy::default(),
-            rough: RoughCopy::default(),
-            drift: Drift::default(),
-            windows: Windows::new(parameters.refresh_at),
+            estimate: None,
         }
     }
 
@@ -95,44 +89,6 @@ impl DynamicMaintainer {
         }
         Ok(())
     }
-
-    /// Passes new weights and directions on to every structure.
-    fn take_changes(&mut self, step: &Step) -> Result<(), Error> {
-        let projection = self.projection.as_mut().ok_or(Error::Uninitialized)?;
-        step.check(self.graph.edge_count())?;
-        let changes = || step.changes.iter().map(|change| (EdgeId::new(change.index), change));
-        let weights: Vec<_> = changes().map(|(edge, change)| (edge, change.weight)).collect();
-        let direction: Vec<_> = changes().map(|(edge, change)| (edge, change.direction)).collect();
-        projection.update_conductances(&weights)?;
-        projection.update_vector(&direction)?;
-        for (edge, change) in changes() {
-            // Drift from before the change goes at the old weight.
-            let drift = self.drift.set_rate(change.index, change.direction);
-            if drift != 0.0 {
-                self.record(change.index, [drift, 0.0]);
-            }
-            self.graph.set_conductance(edge, change.weight)?;
-        }
-        Ok(())
-    }
-
-    fn record(&mut self, index: usize, movement: Movement) {
-        self.add(index, movement);
-        self.windows.record(index, movement);
-    }
-
-    /// Moves one coordinate of `(x̂, ŝ)`.
-    fn add(&mut self, index: usize, [primal, slack]: Movement) {
-        let root = self.graph.conductances()[index].sqrt();
-        self.estimate.primal[index] += primal * root;
-        self.estimate.slack[index] += slack / root;
-    }
-
-    fn refresh(&mut self, index: usize) -> Refresh {
-        let drift = self.drift.release(index);
-        self.add(index, [drift, 0.0]);
-        self.rough.set(index, self.estimate.primal[index], self.estimate.slack[index])
-    }
 }
 
 impl Maintainer for DynamicMaintainer {
@@ -144,33 +100,37 @@ impl Maintainer for DynamicMaintainer {
     ) -> Result<(), Error> {
         check_lengths(point, weights, direction)?;
         self.graph.set_conductances(weights)?;
-        self.estimate = RoughCopy::of(point);
-        self.rough = RoughCopy::of(point);
-        self.drift = Drift::new(direction, self.refresh_at);
-        self.windows = Windows::new(self.refresh_at);
+        let estimate = self.estimate.insert(Estimate::new(point, weights, self.refresh_at));
+        estimate.set_rates(direction.iter().map(|&v| [v, 0.0]), self.refresh_at);
         self.build(direction)
     }
 
     fn start_phase(&mut self, point: &Point) -> Result<Vec<Refresh>, Error> {
-        self.projection.as_ref().ok_or(Error::Uninitialized)?;
+        let estimate = self.estimate.as_mut().ok_or(Error::Uninitialized)?;
         check_length("variables", point.primal.len(), self.graph.edge_count())?;
-        self.estimate = RoughCopy::of(point);
-        self.drift.restart();
-        self.windows = Windows::new(self.refresh_at);
-        Ok(self.rough.catch_up(point, self.graph.conductances(), self.refresh_at))
+        let rates: Vec<_> = (0..point.primal.len()).map(|index| estimate.rate(index)).collect();
+        estimate.set_rates(rates.into_iter(), self.refresh_at);
+        Ok(estimate.restart(point))
     }
 
     fn step(&mut self, step: &Step, _: &mut Projector) -> Result<Vec<Refresh>, Error> {
-        self.take_changes(step)?;
-        let heavy = self.projection.as_mut().ok_or(Error::Uninitialized)?.query()?;
+        let (Some(projection), Some(estimate)) = (&mut self.projection, &mut self.estimate) else {
+            return Err(Error::Uninitialized);
+        };
+        step.check(self.graph.edge_count())?;
+        for change in &step.changes {
+            let edge = EdgeId::new(change.index);
+            projection.update_conductances(&[(edge, change.weight)])?;
+            projection.update_vector(&[(edge, change.direction)])?;
+            estimate.change(change.index, change.weight, [change.direction, 0.0]);
+        }
         let ballast = EdgeId::new(self.graph.edge_count());
-        for (edge, projected) in heavy.into_iter().filter(|&(edge, _)| edge != ballast) {
+        for (edge, projected) in
+            projection.query()?.into_iter().filter(|&(edge, _)| edge != ballast)
+        {
             let moved = step.size * projected;
-            self.record(edge.index(), [-moved, moved]);
+            estimate.record(edge.index(), [-moved, moved]);
         }
-        for (index, drift) in self.drift.advance(step.size) {
-            self.record(index, [drift, 0.0]);
-        }
-        Ok(self.windows.close().into_iter().map(|index| self.refresh(index)).collect())
+        Ok(estimate.advance(step.size))
     }
 }

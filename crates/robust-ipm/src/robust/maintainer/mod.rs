@@ -2,11 +2,15 @@
 
 mod drift;
 mod dynamic;
+mod estimate;
 mod exact;
+mod incremental;
+mod increments;
 mod rough_copy;
 mod step;
 mod windows;
 
 pub use dynamic::DynamicMaintainer;
 pub use exact::ExactMaintainer;
+pub use incremental::IncrementalMaintainer;
 pub use step::{Change, Maintainer, Refresh, Step};
