@@ -165,3 +165,32 @@ impl Sketched {
         Ok(edges)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use instances::graph::expander;
+
+    use super::*;
+    use crate::lapsolve::{self, Solver};
+
+    /// An exact factor of an expander does not pay, so these solves stop at their tolerance.
+    #[test]
+    fn the_responses_are_as_accurate_as_they_are_taken_to_be() -> Result<(), Error> {
+        let list = expander(5_000, 2, 1);
+        let graph = Graph::from_edges(list.vertex_count, list.edges)?;
+        let mut demands = vec![0.0; graph.vertex_count()];
+        let options = Options::default().with_epsilon(0.5);
+        let built = Sketched::build(&graph, &demands, &options, &mut Stats::default())?;
+
+        let (id, edge) = (EdgeId::new(7), graph.edge(EdgeId::new(7)));
+        (demands[edge.tail.index()], demands[edge.head.index()]) = (1.0, -1.0);
+        let x = Solver::new(&graph, lapsolve::Options::default())?.solve(&demands)?.potentials;
+        let amplitude =
+            |e: lapsolve::Edge| e.conductance.sqrt() * (x[e.tail.index()] - x[e.head.index()]);
+        let mut error = built.sketch.apply(&graph.edges().map(amplitude).collect::<Vec<_>>())?;
+        let size = euclidean(&error);
+        built.responses.accumulate(&[(id, -1.0)], &mut error);
+        assert!(euclidean(&error) <= built.tolerance * size, "{}", euclidean(&error) / size);
+        Ok(())
+    }
+}

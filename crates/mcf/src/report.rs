@@ -84,6 +84,24 @@ pub struct Stats {
     /// Calls to each rung of the firewall: the coarsest first, the exact one last.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub rung_calls: Option<Vec<u64>>,
+    /// Changes to single arcs of the rough iterate, over all steps.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub refreshes: Option<u64>,
+    /// Queries to the Locator, each through the firewall.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub locates: Option<u64>,
+    /// The rows of the Locator's sketch.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub sketch_rows: Option<u64>,
+    /// Arcs that the Locator listed from its sketch, as no step had changed them.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub recovered_edges: Option<u64>,
+    /// Solves for the potentials on the terminals of a Schur complement.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub potential_solves: Option<u64>,
+    /// Rises of the Morris counters that measure the random walks.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub counter_rises: Option<u64>,
 }
 
 /// A running solve, as seen by [`Options::on_progress`](crate::Options::on_progress).

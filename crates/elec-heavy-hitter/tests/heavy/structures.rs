@@ -197,3 +197,16 @@ fn an_edge_that_was_off_may_come_on_at_any_strength() {
         assert_eq!(evaluator.stats().builds, builds);
     }
 }
+
+#[test]
+fn a_build_on_the_zero_vector_serves_every_norm() {
+    let path = Graph::from_edges(20, (0..19).map(|v| (v, v + 1, 1.0))).unwrap();
+    let options = Options::default().with_backend(elec_heavy_hitter::lapsolve::Backend::Sampled);
+    let mut evaluator = Evaluator::new(&path, &[0.0; 19], options).unwrap();
+    for value in [1e-9, 1e9, 1.0] {
+        evaluator.set_value(EdgeId::new(7), value).unwrap();
+        // On a tree the projection changes nothing.
+        assert!((evaluator.query(&[EdgeId::new(7)]).unwrap()[0] / value - 1.0).abs() < 0.02);
+    }
+    assert_eq!(evaluator.stats().builds, 1);
+}

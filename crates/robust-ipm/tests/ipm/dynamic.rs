@@ -1,12 +1,13 @@
-//! The paper's whole algorithm: the dynamic maintainer with the Schur approximator.
+//! The dynamic maintainer with the Schur approximator.
 
 use instances::flow::Family;
 use robust_ipm::dp_firewall::electrical::{Options, Stats};
 use robust_ipm::elec_heavy_hitter::Interrupt;
 use robust_ipm::lapsolve::Seed;
 use robust_ipm::robust::{
-    self, Approximator, Change, DynamicMaintainer, ExactMaintainer, FlowStart, Maintainer, Outcome,
-    Parameters, Phase, Point, Projector, Replay, SchurApproximator, SchurSettings, Status, Step,
+    self, Approximator, Change, DynamicMaintainer, ExactMaintainer, FlowStart,
+    IncrementalMaintainer, Maintainer, Outcome, Parameters, Phase, Point, Projector, Replay,
+    SchurApproximator, SchurSettings, Status, Step,
 };
 use robust_ipm::{Error, LaplacianEquations};
 
@@ -113,9 +114,10 @@ impl Approximator for Misuse<'_> {
 fn misuse_of_a_maintainer_is_an_error() {
     let Setup { start, parameters, options } = Setup::new(Family::Road, 60);
     let mut equations = LaplacianEquations::new(start.graph().clone(), Seed::new(4));
-    let own = &mut DynamicMaintainer::new(start.graph(), &parameters, options);
+    let own = &mut DynamicMaintainer::new(start.graph(), &parameters, options.clone());
+    let mut incremental = IncrementalMaintainer::new(start.graph(), &parameters, options);
     let (mut dynamic, mut exact) = (own.clone(), ExactMaintainer::new(&parameters));
-    let misuse = &mut Misuse(vec![&mut dynamic, &mut exact]);
+    let misuse = &mut Misuse(vec![&mut dynamic, &mut incremental, &mut exact]);
     let (program, point) = (start.program(), start.point(&parameters));
     robust::follow(program, &mut equations, point, &parameters, own, misuse, go_on).unwrap();
     assert!(misuse.0.is_empty());

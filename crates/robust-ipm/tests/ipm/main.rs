@@ -2,6 +2,7 @@
 
 mod dynamic;
 mod flows;
+mod incremental;
 #[cfg(feature = "linear")]
 mod linear;
 mod long_step;

@@ -3,11 +3,12 @@
 
 use std::ops::ControlFlow;
 
+use robust_ipm::dp_firewall::electrical::Projection;
 use robust_ipm::elec_heavy_hitter::Interrupt;
 use robust_ipm::lapsolve::{Graph, Seed};
 use robust_ipm::robust::{
-    self, Approximator, DynamicMaintainer, ExactMaintainer, FlowStart, Maintainer, Parameters,
-    Progress, Replay, SchurApproximator, SchurSettings, Status,
+    self, Approximator, DynamicMaintainer, ExactMaintainer, FlowStart, IncrementalMaintainer,
+    Maintainer, Parameters, Progress, Replay, SchurApproximator, SchurSettings, Status,
 };
 use robust_ipm::{Error, LaplacianEquations, Program};
 
@@ -17,6 +18,10 @@ use crate::report::Stats;
 
 /// Integer flows differ in cost by at least 1, so this gap singles out the optimal cost.
 const GOAL: f64 = 0.5;
+
+/// The variables from which `dynamic` projects increments. Below, even their sketch would be the
+/// identity, and there is time to have the structures carry the whole projection.
+const INCREMENTAL_FROM: usize = 1_000;
 
 /// What keeps the solution of the Newton system up to date from step to step.
 #[derive(Clone, Copy)]
@@ -68,23 +73,46 @@ impl Run<'_> {
     }
 
     fn dynamic(&mut self) -> Result<Fractional, Error> {
-        let graph = self.start.graph();
-        let parameters = Parameters::practical_dynamic(graph.edge_count());
-        let mut options =
-            DynamicMaintainer::practical_options(graph.edge_count(), self.seed.child(1));
-        options.interrupt = Interrupt::when(self.monitor.stop_signal());
-        let mut maintainer = DynamicMaintainer::new(graph, &parameters, options);
+        let (graph, seed) = (self.start.graph(), self.seed.child(1));
+        let (size, interrupt) = (graph.edge_count(), Interrupt::when(self.monitor.stop_signal()));
+        if size < INCREMENTAL_FROM {
+            let parameters = Parameters::practical_dynamic(size);
+            let mut options = DynamicMaintainer::practical_options(size, seed);
+            options.interrupt = interrupt;
+            let maintainer = DynamicMaintainer::new(graph, &parameters, options);
+            self.follow_counting(parameters, maintainer, DynamicMaintainer::projection)
+        } else {
+            let parameters = Parameters::practical_incremental(size);
+            let mut options = IncrementalMaintainer::practical_options(graph, seed);
+            options.interrupt = interrupt;
+            let maintainer = IncrementalMaintainer::new(graph, &parameters, options);
+            self.follow_counting(parameters, maintainer, IncrementalMaintainer::projection)
+        }
+    }
+
+    /// Follows the path with the Schur approximator, and adds the counts of the structures.
+    fn follow_counting<M: Maintainer>(
+        &mut self,
+        parameters: Parameters,
+        mut maintainer: M,
+        structures: fn(&M) -> Option<&Projection>,
+    ) -> Result<Fractional, Error> {
         let mut settings = SchurSettings::default();
         settings.seed = self.seed.child(2);
-        let mut approximator = SchurApproximator::new(graph, settings);
+        let mut approximator = SchurApproximator::new(self.start.graph(), settings);
 
         let mut fractional = self.follow(parameters, &mut maintainer, &mut approximator)?;
-        let work = maintainer.projection().map(|projection| projection.stats()).unwrap_or_default();
+        let work = structures(&maintainer).map(Projection::stats).unwrap_or_default();
         let solves = work.graph_solves + work.schur_solves + approximator.solves();
         fractional.stats = Stats {
             laplacian_solves: fractional.stats.laplacian_solves.map(|own| own + solves),
             rebuilds: Some(work.builds),
             walk_steps: Some(work.walk_steps),
+            counter_rises: Some(work.counter_rises),
+            potential_solves: Some(work.schur_solves),
+            locates: Some(work.firewall.queries),
+            sketch_rows: Some(work.sketch_rows as u64),
+            recovered_edges: Some(work.recovered_edges),
             terminal_share: Some(work.terminal_share),
             heavy_edges: Some(work.firewall.released),
             firewall_violations: Some(work.firewall.violations),
@@ -127,6 +155,7 @@ impl Run<'_> {
             gap_before_finish: Some(report.gap),
             phases: Some(report.phases),
             retries: Some(report.retries),
+            refreshes: Some(report.refreshes),
             laplacian_solves: Some(report.solves),
             ..Stats::default()
         };
