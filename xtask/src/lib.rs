@@ -4,7 +4,9 @@ mod checkout;
 pub mod compare;
 pub mod dist;
 pub mod floats;
+mod generated;
 pub mod picture;
+pub mod scaling;
 mod text;
 pub mod verify;
 

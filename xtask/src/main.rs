@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use xtask::{compare, dist, floats, picture, verify};
+use xtask::{compare, dist, floats, picture, scaling, verify};
 
 /// Verification suites, the comparison with other solvers, and the archive to hand out.
 #[derive(Parser)]
@@ -16,6 +16,8 @@ enum Task {
     Compare(Box<compare::Args>),
     /// Time problems in floats against the same ones rounded to integers
     Floats(floats::Args),
+    /// Count the work of each tier of `dynamic` by size, and fit exponents
+    Scaling(scaling::Args),
     /// Print saved comparisons again, and draw time against size
     Report(compare::ReportArgs),
     /// Write one benchmark instance to standard output
@@ -40,6 +42,7 @@ fn main() -> ExitCode {
         Task::Verify(args) => verify::run(&args),
         Task::Compare(args) => compare::run(&args),
         Task::Floats(args) => floats::run(&args),
+        Task::Scaling(args) => scaling::run(&args).map(|()| true),
         Task::Report(args) => compare::report(&args),
         Task::Generate(args) => compare::generate(&args).map(|()| true),
         Task::Dist(args) => dist::run(&args).map(|()| true),

@@ -16,7 +16,9 @@ struct Tally {
     untouched: u32,
     /// Heavy edges missed by listing the updated edges and those that were heavy at the start.
     missed_without_sketch: u32,
-    longest: usize,
+    listed: u32,
+    /// Listed edges under a quarter of the threshold.
+    light: u32,
     builds: u64,
 }
 
@@ -30,7 +32,6 @@ pub fn run(suite: &mut Suite) -> Fallible {
         let list = with_twins(list.clone().with_decades(4.0, seed.value()));
         locate(list, steps, seed.child(label), &mut tally)?;
     }
-    let epsilon = super::sampled().epsilon;
     suite.check(Claim::at_most("Locator: heavy edges missed", tally.missed.into(), 0.0));
     suite.control(Claim::at_most(
         "updated and once-heavy edges alone: heavy edges missed",
@@ -43,9 +44,9 @@ pub fn run(suite: &mut Suite) -> Fallible {
         queries / 30.0,
     ));
     suite.check(Claim::at_most(
-        "Locator: longest list, times ε²",
-        tally.longest as f64 * epsilon.powi(2),
-        4.0,
+        "Locator: share of listed edges under a quarter of ε",
+        f64::from(tally.light) / f64::from(tally.listed),
+        0.05,
     ));
     suite.check(Claim::at_most("Locator: builds per query", tally.builds as f64 / queries, 0.1));
     Ok(())
@@ -66,22 +67,24 @@ fn locate(list: EdgeList, steps: u32, seed: Seed, tally: &mut Tally) -> Fallible
     let options = super::sampled().with_seed(seed.child(1));
     let epsilon = options.epsilon;
     let mut locator = Locator::new(&scenario.graph, &scenario.vector, options)?;
-    let heavy_edges = |scenario: &Scenario, norm: f64| -> Fallible<Vec<EdgeId>> {
-        let entries = exact_projection(&scenario.graph, &scenario.vector)?.into_iter().enumerate();
-        Ok(entries
-            .filter(|(_, entry)| entry.abs() >= epsilon * norm)
-            .map(|(edge, _)| EdgeId::new(edge))
-            .collect())
+    let heavy_edges = |entries: &[f64], norm: f64| -> Vec<EdgeId> {
+        let heavy = (0..entries.len()).filter(|&edge| entries[edge].abs() >= epsilon * norm);
+        heavy.map(EdgeId::new).collect()
     };
-    let once_heavy = heavy_edges(&scenario, locator.norm())?;
+    let once_heavy =
+        heavy_edges(&exact_projection(&scenario.graph, &scenario.vector)?, locator.norm());
     let mut touched = BTreeSet::new();
     for _ in 0..steps {
         let changes = scenario.step()?;
         follow!(locator, &changes);
         touched.extend(changes.map(|(Change::Value(edge, _) | Change::Conductance(edge, _))| edge));
         let listed = locator.locate()?;
-        tally.longest = tally.longest.max(listed.len());
-        for edge in heavy_edges(&scenario, locator.norm())? {
+        let entries = exact_projection(&scenario.graph, &scenario.vector)?;
+        let is_light =
+            |edge: &&EdgeId| entries[edge.index()].abs() < epsilon * locator.norm() / 4.0;
+        tally.light += listed.iter().filter(is_light).count() as u32;
+        tally.listed += listed.len() as u32;
+        for edge in heavy_edges(&entries, locator.norm()) {
             tally.missed += u32::from(!listed.contains(&edge));
             tally.untouched += u32::from(!touched.contains(&edge));
             tally.missed_without_sketch +=

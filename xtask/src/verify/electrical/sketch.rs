@@ -25,7 +25,8 @@ struct Shape {
 struct Tally {
     planted: u64,
     missed: u64,
-    longest: usize,
+    /// Summed over the planted entries that were found.
+    error: f64,
 }
 
 pub fn run(suite: &mut Suite) -> Fallible {
@@ -40,17 +41,17 @@ pub fn run(suite: &mut Suite) -> Fallible {
         let text = format!("sketch, {name}: {missed} of {planted} missed, rate ≤ 0.001");
         Claim::p_value(text, rate_at_most(missed, planted, MISS_RATE), FALSE_ALARM)
     };
-    let mut lengths = Vec::new();
+    let mut errors = Vec::new();
     for (label, (name, shape)) in (0..).zip(shapes) {
         let tally = recover(shape, EPSILON, trials, seed.child(label))?;
         suite.check(claim(name, &tally));
-        lengths.push(tally.longest as f64);
+        errors.push(tally.error / (tally.planted - tally.missed) as f64);
     }
     suite.control(claim("built for 2ε", &recover(shapes[0].1, 2.0 * EPSILON, 80, seed.child(3))?));
     suite.check(Claim::at_most(
-        "sketch: longest list, times ε²",
-        largest(lengths) * EPSILON.powi(2),
-        4.0,
+        "sketch: mean error in an entry's size, over ε",
+        largest(errors) / EPSILON,
+        0.1,
     ));
     let rows = Sketch::new(LEN, EPSILON, seed)?.rows();
     suite.check(Claim::at_most(
@@ -83,7 +84,8 @@ fn recover(shape: Shape, epsilon: f64, trials: u64, seed: Seed) -> Fallible<Tall
             support[..heavy].iter().filter(|&&index| hits.iter().all(|hit| hit.index != index));
         tally.missed += missed.count() as u64;
         tally.planted += heavy as u64;
-        tally.longest = tally.longest.max(hits.len());
+        let found = hits.iter().filter(|hit| support[..heavy].contains(&hit.index));
+        tally.error += found.map(|hit| (hit.estimate.abs() - EPSILON).abs()).sum::<f64>();
     }
     Ok(tally)
 }

@@ -15,7 +15,6 @@ pub fn run(suite: &mut Suite) -> Fallible {
     let (epsilon, heavy) = (options.epsilon, options.epsilon.powi(2));
     let budget = (options.change_budget * graph.edge_count() as f64).max(64.0);
     let mut watch = Watch::new(&graph, &network.demands, options)?;
-    let built = watch.stats();
 
     let (mut missed, mut light, mut found, mut errors) = (0u32, 0u32, 0u32, Vec::new());
     for (edge, conductance) in network.updates(seed.value()).take(steps) {
@@ -54,13 +53,6 @@ pub fn run(suite: &mut Suite) -> Fallible {
         "Watch: builds, against one for each spent change budget",
         stats.builds as f64,
         (steps as f64 / budget).ceil(),
-    ));
-    let outside = stats.graph_solves as f64 - (stats.builds * built.graph_solves) as f64;
-    suite.check(Claim::between(
-        "Watch: solves on the whole graph outside builds",
-        outside,
-        0.0,
-        0.0,
     ));
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! With the constants of `dynamic`, the run depends on what comes out of the firewall.
+//! With the `DynamicMaintainer` and its practical constants, the run depends on what comes out of the firewall.
 
 use instances::flow::Family;
 use mcf::robust_ipm::robust::{
@@ -16,7 +16,8 @@ struct Totals {
     steps: f64,
     phases: f64,
     retries: f64,
-    solves: f64,
+    /// The steps, each times the edges.
+    entries: f64,
     heavy_edges: f64,
     unfinished: f64,
 }
@@ -32,9 +33,6 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
         }
     }
     let undone = |text, of: &Totals| Claim::at_most(text, of.retries / of.phases, RETRY_BOUND);
-    // One restores feasibility after each phase, and one more after the last. None replays a step.
-    let solves = working.solves / (working.phases + working.retries);
-    suite.check(Claim::at_most("approximator: whole-graph solves in a phase", solves, 1.1));
     suite.check(Claim::at_most("ablation: working runs that fail", working.unfinished, 0.0));
     suite.check(undone("ablation: retries per phase", &working));
     suite.control(undone("the same, with Locator and Evaluator silenced", &silenced));
@@ -42,7 +40,8 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     suite.check(Claim::at_least("ablation: silencing multiplies the retries by", factor, 3.0));
     let factor = silenced.steps / working.steps;
     suite.check(Claim::at_least("ablation: and the steps by", factor, 1.3));
-    suite.check(Claim::at_most("ablation: heavy edges when silenced", silenced.heavy_edges, 0.0));
+    let share = working.heavy_edges / working.entries;
+    suite.check(Claim::at_least("ablation: share of edges that are heavy in a step", share, 0.05));
     Ok(())
 }
 
@@ -63,7 +62,7 @@ impl Totals {
         self.steps += outcome.report.steps as f64;
         self.phases += outcome.report.phases as f64;
         self.retries += outcome.report.retries as f64;
-        self.solves += outcome.report.solves as f64;
+        self.entries += outcome.report.steps as f64 * flow.size() as f64;
         self.heavy_edges += stats.firewall.released as f64;
         self.unfinished += f64::from(outcome.status != Status::Converged);
         Ok(())

@@ -1,10 +1,11 @@
 //! `dynamic`, `robust` and `ipm` give the same certified answers, and the path following earns them.
 
-use instances::flow::{self, Family};
+use instances::flow::Family;
 use mcf::lapsolve::Seed;
-use mcf::{Builder, Goal, Method, NodeId, Options, Problem, Solution};
+use mcf::{Builder, Method, NodeId, Options, Problem, Solution, Stats};
 use rand::RngExt;
 
+use crate::generated::build;
 use crate::verify::{Claim, Fallible, Suite, largest};
 
 pub(super) fn run(suite: &mut Suite) -> Fallible {
@@ -13,9 +14,13 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     let families = families.step_by(suite.pick(4, 1));
     let generated =
         families.map(|family| build(family.generate(suite.pick(50, 400), seed.value())));
+    // Large enough for `dynamic` to project increments.
+    let larger =
+        [Family::Road, Family::Volume].map(|family| build(family.generate(1_500, seed.value())));
     let random = (0..suite.pick(12, 200)).map(|index| random_problem(seed.child(index)));
     let (mut disagreements, mut takeovers, mut optimal, mut gaps) = (0, 0, 0, Vec::new());
-    let problems = generated.chain(random).collect::<Result<Vec<_>, _>>()?;
+    let mut dynamic = Vec::new();
+    let problems = generated.chain(larger).chain(random).collect::<Result<Vec<_>, _>>()?;
     for problem in &problems {
         let solve = |method| problem.solve_with(&Options::new().method(method).seed(seed.value()));
         let reference = solve(Method::Ipm)?;
@@ -27,6 +32,7 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
             if solution.optimum().is_some() {
                 gaps.push(solution.report().stats.gap_before_finish.unwrap_or(f64::NAN));
             }
+            dynamic.extend((method == Method::Dynamic).then(|| solution.report().stats.clone()));
         }
     }
     let text = format!("dynamic, robust and ipm disagree, of {} problems", problems.len());
@@ -35,28 +41,25 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     suite.check(Claim::at_least("share of those problems that have an optimum", share, 0.3));
     suite.check(Claim::at_most("runs that another method took over", takeovers.into(), 0.0));
     suite.check(Claim::at_most("gap before the exact finish", largest(gaps), 0.5));
+    check_parts(suite, &dynamic);
     Ok(())
+}
+
+/// Each part of the stack takes part in some solve, by the counts that a user sees.
+fn check_parts(suite: &mut Suite, runs: &[Stats]) {
+    let mut check = |part: &str, count: fn(&Stats) -> Option<u64>| {
+        let total: u64 = runs.iter().filter_map(count).sum();
+        suite.check(Claim::at_least(format!("those runs of dynamic: {part}"), total as f64, 1.0));
+    };
+    check("rises of Morris counters", |stats| stats.counter_rises);
+    check("solves for terminal potentials", |stats| stats.potential_solves);
+    check("calls of Locate", |stats| stats.locates);
+    check("calls of the least used rung", |stats| stats.rung_calls.iter().flatten().min().copied());
+    check("entries that the firewall released", |stats| stats.heavy_edges);
 }
 
 fn answer(solution: &Solution) -> impl PartialEq {
     (solution.status(), solution.optimum().map(|optimum| optimum.objective()))
-}
-
-fn build(problem: flow::Problem) -> Result<Problem, mcf::Error> {
-    let node = |index: u32| NodeId::new(index as usize);
-    let mut builder = Builder::with_nodes(problem.node_count);
-    for arc in &problem.arcs {
-        builder.arc(node(arc.tail), node(arc.head)).capacity(arc.capacity).cost(arc.cost);
-    }
-    match problem.goal {
-        flow::Goal::MinCost { supply } => {
-            (0..).zip(supply).for_each(|(index, supply)| _ = builder.supply(node(index), supply));
-        }
-        flow::Goal::MaxFlow { source, sink } => {
-            builder.goal(Goal::MaxFlow { source: node(source), sink: node(sink) });
-        }
-    }
-    builder.build()
 }
 
 /// A small problem with loops, parallel arcs, lower bounds, negative costs and uncapacitated arcs.

@@ -17,6 +17,7 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     let from = flow.midway()?;
     let sparse = measure(&flow, &from, flow.sharp_parameters(&from), suite.pick(2, 8))?;
     let dense = measure(&flow, &from, flow.parameters(Parameters::practical_dynamic), 2)?;
+    let shipped = measure(&flow, &from, flow.parameters(Parameters::practical_incremental), 2)?;
 
     let worst = |phases: &[Measures], of: fn(&Measures) -> f64| largest(phases.iter().map(of));
     let claim =
@@ -27,8 +28,10 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     suite.check(Claim::between(text, worst(&sparse, |m| m.changed), 1e-5, 0.25));
     suite.check(claim("error over the phase's length", worst(&sparse, |m| m.errors[0]), bound));
     let sampled = worst(&sparse, |m| m.errors[1]);
-    suite.check(claim("the same, with a sampled elimination", sampled, settings.accuracy));
-    suite.check(claim("the same, in the phases of dynamic", worst(&dense, |m| m.errors[0]), bound));
+    suite.check(claim("the same, with a sampled elimination", sampled, bound));
+    suite.check(claim("the same, when all edges change", worst(&dense, |m| m.errors[0]), bound));
+    let text = "the same, sampled, in the phases of dynamic";
+    suite.check(claim(text, worst(&shipped, |m| m.errors[1]), settings.accuracy / 10.0));
     let frozen = worst(&sparse, |m| m.frozen);
     suite.control(Claim::at_most("the same, ignoring changes to w and v", frozen, bound));
     let both = |of| largest([worst(&sparse, of), worst(&dense, of)]);

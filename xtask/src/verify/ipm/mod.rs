@@ -4,6 +4,7 @@ mod ablation;
 mod agreement;
 mod approximator;
 mod flows;
+mod incremental;
 mod maintainer;
 mod practice;
 mod theory;
@@ -16,5 +17,6 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     approximator::run(suite)?;
     maintainer::run(suite)?;
     ablation::run(suite)?;
+    incremental::run(suite)?;
     agreement::run(suite)
 }

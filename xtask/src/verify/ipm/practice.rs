@@ -49,12 +49,12 @@ fn check_stable_steps(suite: &mut Suite) -> Fallible {
         let flow = Flow::generate(Family::Schedule, arcs, suite.seed().child(2))?;
         let (m, step) = (flow.size(), largest_stable_step(&flow, suite.pick(4, 6))?);
         let text = format!("largest step in μ with no retry, m = {m}");
-        suite.check(Claim::at_least(text, step, 0.5 / (m as f64).sqrt()));
+        suite.check(Claim::at_least(text, step, Parameters::practical(m).shrink));
         measured.push((m as f64, step));
     }
     let (first, last) = (measured[0], measured[measured.len() - 1]);
     let exponent = (last.1 / first.1).ln() / (last.0 / first.0).ln();
-    suite.check(Claim::between("that step goes like m to the power", exponent, -0.5, 0.05));
+    suite.check(Claim::between("that step goes like m to the power", exponent, -0.2, 0.05));
     Ok(())
 }
 

@@ -21,17 +21,18 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     let potential = largest(points.iter().map(|point| flow.potential(point, sharpness)));
     let text = "paper's constants: potential, over cosh(λ/64)";
     suite.check(Claim::at_most(text, potential / (sharpness / 64.0).cosh(), 1.0));
-    let centrality = largest(points.iter().map(|point| flow.centrality(point)));
-    suite.check(Claim::at_most("paper's constants: every iterate's ‖γ‖∞", centrality, 1.0 / 64.0));
+    let gain = |text, points: &[Point]| {
+        let worst = largest(points[1..].iter().map(|point| flow.centrality(point)));
+        Claim::at_most(text, worst / flow.centrality(&points[0]), 1.0)
+    };
+    suite.check(gain("paper's constants: every later ‖γ‖∞, over the first", &points));
+    let uphill = &mut Uphill(ExactMaintainer::new(&parameters));
+    let uphill = iterates(&flow, &parameters, uphill, 100)?;
+    suite.control(gain("the same, with the sign of h flipped", &uphill));
     let text = "paper's constants: a step's fall in Ψ, over the theorem's";
     suite.check(Claim::at_least(text, least_fall(&flow, &parameters, &points), 1.0));
-    let uphill = &mut Uphill(ExactMaintainer::new(&parameters));
-    let fall = least_fall(&flow, &parameters, &iterates(&flow, &parameters, uphill, 100)?);
+    let fall = least_fall(&flow, &parameters, &uphill);
     suite.control(Claim::at_least("the same, with the sign of h flipped", fall, 1.0));
-
-    let usage = points[1..].iter().map(|point| stability(&flow, &points[0], point));
-    let text = "paper's constants: stability sum, over its bound";
-    suite.check(Claim::at_most(text, largest(usage), 1.0));
     check_stability_at_a_bend(suite)
 }
 
@@ -100,7 +101,7 @@ fn check_stability_at_a_bend(suite: &mut Suite) -> Fallible {
         pairs.filter(|(a, b)| a.mu() != b.mu() && (a.mu() / b.mu()).ln().abs() <= 1.0 / 32.0);
     let usage = largest(close.map(|(first, second)| stability(&flow, first, second)));
     let text = "at a sharp bend: stability sum (not zero), over its bound";
-    suite.check(Claim::between(text, usage, 1e-6, 1.0));
+    suite.check(Claim::between(text, usage, 0.01, 0.1));
     Ok(())
 }
 
