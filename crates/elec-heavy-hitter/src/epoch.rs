@@ -64,7 +64,9 @@ impl Epoch {
         stats: &mut Stats,
     ) -> Result<(Self, Solver), Error> {
         options.interrupt.poll()?;
-        let schur = DynamicSchur::new(graph, &[], schur_options(options))?;
+        let schur = options
+            .interrupt
+            .during(|| Ok(DynamicSchur::new(graph, &[], schur_options(options))?))?;
         let accuracy = lapsolve::Options::default().with_norm(Norm::Energy);
         let accuracy = accuracy.with_tolerance(BASE_TOLERANCE).with_seed(options.seed.child(1));
         let mut solver = Solver::new(graph, accuracy)?;

@@ -19,11 +19,14 @@ impl Interrupt {
         Self(Some(Arc::new(condition)))
     }
 
-    /// Runs `work`, whose Laplacian solves end once the condition holds, on whichever thread.
+    /// Runs `work`, whose walks and solves end once the condition holds, on whichever thread.
     pub(crate) fn during<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
         let Some(condition) = self.0.clone() else { return work() };
         threads::with_stop(move || condition(), work).map_err(|error| match error {
-            Error::Laplacian(lapsolve::Error::Stopped) => Error::Interrupted,
+            Error::Laplacian(lapsolve::Error::Stopped)
+            | Error::Schur(dyn_schur::Error::Laplacian(lapsolve::Error::Stopped)) => {
+                Error::Interrupted
+            }
             other => other,
         })
     }

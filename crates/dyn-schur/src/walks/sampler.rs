@@ -7,7 +7,7 @@ use super::bundles::Bundles;
 use super::index::{FirstVisit, Index, Segment, SegmentWriter};
 use super::store::{Endpoint, Walks};
 use super::timestamp::{Precision, Timestamp};
-use crate::lapsolve::{Graph, Seed, threads};
+use crate::lapsolve::{self, Graph, Seed, threads};
 use crate::{Error, Options, Work};
 
 /// The counter's growth as a share of ε. A sample's weight is one over its length, so the
@@ -154,6 +154,7 @@ impl<'a> Sampler<'a> {
             work.counter_rises += sampled.counter_rises;
         };
         for bundle in bundles {
+            threads::poll().map_err(lapsolve::Error::from)?;
             let (start, count) = (self.bundles.vertex(bundle), self.per_bundle as u32);
             walker.walk_stratified(start, count, self.stop(), &mut rng, &mut store)?;
         }

@@ -210,3 +210,11 @@ fn a_build_on_the_zero_vector_serves_every_norm() {
     }
     assert_eq!(evaluator.stats().builds, 1);
 }
+
+#[test]
+fn an_interrupt_reaches_the_walks() {
+    let path = Graph::from_edges(20, (0..19).map(|v| (v, v + 1, 1.0))).unwrap();
+    let (mut options, has_begun) = (Options::default(), AtomicBool::new(false));
+    options.interrupt = Interrupt::when(move || has_begun.swap(true, Ordering::Relaxed));
+    assert_eq!(Potential::new(&path, &[1.0; 19], options).err(), Some(Error::Interrupted));
+}

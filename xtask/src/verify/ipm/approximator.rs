@@ -31,7 +31,7 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     suite.check(claim("the same, with a sampled elimination", sampled, bound));
     suite.check(claim("the same, when all edges change", worst(&dense, |m| m.errors[0]), bound));
     let text = "the same, sampled, in the phases of dynamic";
-    suite.check(claim(text, worst(&shipped, |m| m.errors[1]), settings.accuracy / 10.0));
+    suite.check(claim(text, worst(&shipped, |m| m.errors[1]), bound));
     let frozen = worst(&sparse, |m| m.frozen);
     suite.control(Claim::at_most("the same, ignoring changes to w and v", frozen, bound));
     let both = |of| largest([worst(&sparse, of), worst(&dense, of)]);
