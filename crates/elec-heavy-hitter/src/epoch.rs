@@ -64,7 +64,9 @@ impl Epoch {
         stats: &mut Stats,
     ) -> Result<(Self, Solver), Error> {
         options.interrupt.poll()?;
-        let schur = DynamicSchur::new(graph, &[], schur_options(options))?;
+        let schur = options
+            .interrupt
+            .during(|| Ok(DynamicSchur::new(graph, &[], schur_options(options))?))?;
         let accuracy = lapsolve::Options::default().with_norm(Norm::Energy);
         let accuracy = accuracy.with_tolerance(BASE_TOLERANCE).with_seed(options.seed.child(1));
         let mut solver = Solver::new(graph, accuracy)?;
@@ -73,6 +75,7 @@ impl Epoch {
         stats.builds += 1;
         stats.graph_solves += 1;
         stats.walk_steps += schur.work().walk_steps;
+        stats.counter_rises += schur.work().counter_rises;
         stats.terminals = schur.terminals().len();
         stats.bytes = schur.memory_bytes() as u64;
         let epoch = Self {

@@ -103,8 +103,9 @@ impl Structure for Sketched {
         let (epoch, mut solver) = Epoch::new(graph, demands, options, stats)?;
         let tolerance = RESPONSE_TOLERANCE * options.epsilon;
         solver.set_tolerance(tolerance)?;
-        let responses = Arc::new(Responses::new(graph, &sketch, &solver, &options.interrupt)?);
+        let responses = Arc::new(Responses::new(graph, &sketch, solver, &options.interrupt)?);
         stats.graph_solves += sketch.rows() as u64;
+        stats.sketch_rows = sketch.rows();
         stats.bytes += needed;
         let edges = (0..graph.edge_count()).map(EdgeId::new);
         let amplitudes: Vec<f64> = edges.map(|edge| epoch.initial_amplitude(edge)).collect();
@@ -158,6 +159,38 @@ impl Sketched {
         let decoded = self.sketch.decode(&measurements, threshold).into_iter();
         hits.extend(decoded.filter(|hit| !self.epoch.is_marked(EdgeId::new(hit.index))));
         let hits = self.sketch.shortlist(hits, threshold);
-        Ok(hits.iter().map(|hit| EdgeId::new(hit.index)).collect())
+        let edges: Vec<EdgeId> = hits.iter().map(|hit| EdgeId::new(hit.index)).collect();
+        stats.recovered_edges +=
+            edges.iter().filter(|&&edge| !self.epoch.is_marked(edge)).count() as u64;
+        Ok(edges)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use instances::graph::expander;
+
+    use super::*;
+    use crate::lapsolve::{self, Solver};
+
+    /// An exact factor of an expander does not pay, so these solves stop at their tolerance.
+    #[test]
+    fn the_responses_are_as_accurate_as_they_are_taken_to_be() -> Result<(), Error> {
+        let list = expander(5_000, 2, 1);
+        let graph = Graph::from_edges(list.vertex_count, list.edges)?;
+        let mut demands = vec![0.0; graph.vertex_count()];
+        let options = Options::default().with_epsilon(0.5);
+        let built = Sketched::build(&graph, &demands, &options, &mut Stats::default())?;
+
+        let (id, edge) = (EdgeId::new(7), graph.edge(EdgeId::new(7)));
+        (demands[edge.tail.index()], demands[edge.head.index()]) = (1.0, -1.0);
+        let x = Solver::new(&graph, lapsolve::Options::default())?.solve(&demands)?.potentials;
+        let amplitude =
+            |e: lapsolve::Edge| e.conductance.sqrt() * (x[e.tail.index()] - x[e.head.index()]);
+        let mut error = built.sketch.apply(&graph.edges().map(amplitude).collect::<Vec<_>>())?;
+        let size = euclidean(&error);
+        built.responses.accumulate(&[(id, -1.0)], &mut error);
+        assert!(euclidean(&error) <= built.tolerance * size, "{}", euclidean(&error) / size);
+        Ok(())
     }
 }

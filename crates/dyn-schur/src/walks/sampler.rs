@@ -7,7 +7,7 @@ use super::bundles::Bundles;
 use super::index::{FirstVisit, Index, Segment, SegmentWriter};
 use super::store::{Endpoint, Walks};
 use super::timestamp::{Precision, Timestamp};
-use crate::lapsolve::{Graph, Seed, threads};
+use crate::lapsolve::{self, Graph, Seed, threads};
 use crate::{Error, Options, Work};
 
 /// The counter's growth as a share of ε. A sample's weight is one over its length, so the
@@ -74,6 +74,7 @@ impl<'a> Sampler<'a> {
         let total = Work {
             walk_steps: work.iter().map(|work| work.walk_steps).sum(),
             shortcuts: work.iter().map(|work| work.shortcuts).sum(),
+            counter_rises: work.iter().map(|work| work.counter_rises).sum(),
             ..Work::default()
         };
         Ok((Walks { bundles: self.bundles, per_bundle: self.per_bundle, endpoints, index }, total))
@@ -150,8 +151,10 @@ impl<'a> Sampler<'a> {
             done += 1;
             work.walk_steps += sampled.steps;
             work.shortcuts += sampled.shortcuts;
+            work.counter_rises += sampled.counter_rises;
         };
         for bundle in bundles {
+            threads::poll().map_err(lapsolve::Error::from)?;
             let (start, count) = (self.bundles.vertex(bundle), self.per_bundle as u32);
             walker.walk_stratified(start, count, self.stop(), &mut rng, &mut store)?;
         }
