@@ -48,7 +48,7 @@ pub struct Arguments {
     #[arg(long, value_name = "WHAT", value_delimiter = ',', help_heading = "Output")]
     show: Vec<Show>,
 
-    /// The algorithm. All are exact; robust and dynamic are for small problems
+    /// The algorithm. All are exact; robust and dynamic are slow, and for study
     #[arg(long, default_value = "auto", value_parser = method(), help_heading = "Solving")]
     method: Method,
 

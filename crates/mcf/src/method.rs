@@ -18,7 +18,7 @@ pub enum Method {
     Ipm,
     /// The paper's robust path following, with exact projections. For small problems.
     Robust,
-    /// The paper's whole algorithm, on dynamic Schur complements. For very small problems.
+    /// The paper's method on its random walks, sketch and firewall. For study, up to about 100,000 arcs.
     Dynamic,
     /// The primal network simplex with block pricing.
     Simplex,

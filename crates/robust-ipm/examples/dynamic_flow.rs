@@ -1,4 +1,4 @@
-//! The paper's whole algorithm on a small grid, assembled from its parts.
+//! The paper's dynamic method on a small grid, assembled from its parts.
 
 use std::ops::ControlFlow;
 

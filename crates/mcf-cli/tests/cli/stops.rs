@@ -43,7 +43,7 @@ fn a_time_limit_stops_a_solve_under_way() {
 
 #[test]
 fn a_hopeless_method_is_refused_unless_forced() {
-    let desk = Desk::with(&[("p", generated(Family::Image, 50_000))]);
+    let desk = Desk::with(&[("p", generated(Family::Image, 200_000))]);
     desk.run("solve p --method dynamic --time-limit 0").assert_refused("--force");
 }
 
