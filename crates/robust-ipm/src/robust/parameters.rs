@@ -108,13 +108,14 @@ impl Parameters {
     pub fn practical_incremental(variables: usize) -> Self {
         let (root, dynamic) =
             ((variables.max(1) as f64).sqrt(), Self::practical_dynamic(variables));
-        let steps = dynamic.phase_length as f64;
+        let (sharpness, steps) = (2.0, dynamic.phase_length as f64);
         Self {
-            step_length: root / (dynamic.sharpness * steps),
-            // A phase takes 35% off μ. Much beyond a third, full Newton steps oscillate.
-            shrink: 1.0 - 0.65f64.powf(steps.recip()),
-            refresh_at: 0.15,
-            centrality_limit: 0.7,
+            sharpness,
+            step_length: 1.1 * root / (sharpness * steps),
+            // A phase takes 31% off μ. Beyond a third, full Newton steps oscillate.
+            shrink: 1.0 - 0.69f64.powf(steps.recip()),
+            refresh_at: 0.2,
+            centrality_limit: 0.5,
             ..dynamic
         }
     }

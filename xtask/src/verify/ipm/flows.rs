@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use instances::flow::{Family, Goal};
 use mcf::lapsolve::{Graph, Seed};
 use mcf::robust_ipm::robust::{
-    self, Approximator, FlowStart, Maintainer, Outcome, Parameters, Point, Progress,
+    self, Approximator, FlowStart, Maintainer, Outcome, Parameters, Point, Progress, Report,
+    SchurApproximator, SchurSettings, Status,
 };
 use mcf::robust_ipm::{LaplacianEquations, Program};
 
@@ -20,6 +21,15 @@ pub(super) struct Flow {
 /// An arc: tail, head, capacity and cost.
 pub(super) type Arc = (usize, usize, f64, f64);
 
+/// The arcs and the supplies of a min-cost family.
+pub(super) fn generate(family: Family, arcs: usize, seed: Seed) -> Fallible<(Vec<Arc>, Vec<f64>)> {
+    let problem = family.generate(arcs, seed.value());
+    let Goal::MinCost { supply } = problem.goal else { return Err("no costs".into()) };
+    let arcs = (problem.arcs.iter())
+        .map(|arc| (arc.tail as usize, arc.head as usize, arc.capacity as f64, arc.cost as f64));
+    Ok((arcs.collect(), supply.iter().map(|&supply| supply as f64).collect()))
+}
+
 impl Flow {
     pub fn new(arcs: &[Arc], supply: Vec<f64>, seed: Seed) -> Fallible<Self> {
         let graph = Graph::from_edges(supply.len(), arcs.iter().map(|arc| (arc.0, arc.1, 1.0)))?;
@@ -29,12 +39,8 @@ impl Flow {
     }
 
     pub fn generate(family: Family, arcs: usize, seed: Seed) -> Fallible<Self> {
-        let problem = family.generate(arcs, seed.value());
-        let Goal::MinCost { supply } = problem.goal else { return Err("no costs".into()) };
-        let arcs = problem.arcs.iter().map(|arc| {
-            (arc.tail as usize, arc.head as usize, arc.capacity as f64, arc.cost as f64)
-        });
-        Self::new(&arcs.collect::<Vec<_>>(), supply.iter().map(|&s| s as f64).collect(), seed)
+        let (arcs, supply) = generate(family, arcs, seed)?;
+        Self::new(&arcs, supply, seed)
     }
 
     /// `m`, with the star.
@@ -73,6 +79,20 @@ impl Flow {
             approximator,
             callback,
         )?)
+    }
+
+    /// A whole run with the Schur approximator, as `dynamic` makes it. It must converge.
+    pub fn converge(
+        &self,
+        parameters: &Parameters,
+        maintainer: &mut dyn Maintainer,
+    ) -> Fallible<Report> {
+        let mut approximator = SchurApproximator::new(self.start.graph(), SchurSettings::default());
+        let outcome = self.follow(None, parameters, (maintainer, &mut approximator), |_| true)?;
+        match outcome.status {
+            Status::Converged => Ok(outcome.report),
+            status => Err(format!("a run with the constants of dynamic ended {status:?}").into()),
+        }
     }
 
     /// [`follow`](Self::follow), with exact projections.

@@ -7,6 +7,7 @@ mod flows;
 mod incremental;
 mod maintainer;
 mod practice;
+mod shadow;
 mod theory;
 
 use super::{Fallible, Suite};

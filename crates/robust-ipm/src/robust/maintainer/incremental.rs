@@ -10,7 +10,8 @@
 //!
 //! and the *increment* `u` is zero on every edge that has not changed. The Locator and the
 //! Evaluators, behind the firewall, find the large entries of `P′u`, and these correct the rates. As
-//! `u` is sparse, a coarse threshold finds them, and the sketch is small.
+//! `u` is sparse, a coarse threshold finds them, and the sketch is small. That threshold is relative
+//! to `‖u‖₂`, so changes would hide each other: a step takes them one at a time, unless they are many.
 
 use std::collections::BTreeMap;
 
@@ -27,14 +28,17 @@ use crate::robust::{Parameters, Point, Projector};
 
 /// A coordinate's first refresh in a phase makes its ends terminals, so it waits this many times
 /// [`Parameters::refresh_at`]: further than most coordinates move in a whole phase.
-const FIRST_REFRESH: f64 = 4.0;
+const FIRST_REFRESH: f64 = 3.0;
+
+/// The most increments that a step's changes are split into.
+const QUERIES_PER_STEP: usize = 8;
 
 /// Follows the iterate of a flow problem by one solve a phase, and the heavy entries of the change
 /// that each step makes to the projection. Its memory is linear.
 ///
 /// A rate errs by at most `εΣ‖u‖₂`, where `ε` is the firewall's relative ℓ∞ bound and the sum is over
 /// the increments `u` of the phase so far. Refreshes lag by [`Parameters::refresh_at`] as in a
-/// [`DynamicMaintainer`](super::DynamicMaintainer), but a coordinate's first by four times that.
+/// [`DynamicMaintainer`](super::DynamicMaintainer), but a coordinate's first by three times that.
 #[derive(Clone, Debug)]
 pub struct IncrementalMaintainer {
     refresh_at: f64,
@@ -58,7 +62,7 @@ impl IncrementalMaintainer {
         options.locator_threshold = 0.3;
         options.evaluator_error = 0.014;
         options.sampled_rungs = 1;
-        options.walks_per_edge = 32;
+        options.walks_per_edge = 48;
         options.locator_walks_per_edge = Some(4);
         // About a sixth of the vertices start as terminals.
         let density = graph.edge_count().max(graph.vertex_count()).max(1) as f64
@@ -121,15 +125,13 @@ impl Maintainer for IncrementalMaintainer {
         }
         let latest: BTreeMap<_, _> =
             step.changes.iter().map(|change| (change.index, change)).collect();
-        let increment: Vec<_> =
-            latest.into_values().map(|change| absorb(estimate, change)).collect();
-        for (index, projected) in self.increments.project(&estimate.weights, &increment)? {
-            let [primal, slack] = estimate.rate(index);
-            estimate.change(
-                index,
-                estimate.weights[index],
-                [primal - projected, slack + projected],
-            );
+        let changes: Vec<_> = latest.into_values().collect();
+        for part in changes.chunks(changes.len().div_ceil(QUERIES_PER_STEP).max(1)) {
+            let increment: Vec<_> = part.iter().map(|change| absorb(estimate, change)).collect();
+            for (index, projected) in self.increments.project(&estimate.weights, &increment)? {
+                let ([primal, slack], weight) = (estimate.rate(index), estimate.weights[index]);
+                estimate.change(index, weight, [primal - projected, slack + projected]);
+            }
         }
         Ok(estimate.advance(step.size))
     }

@@ -39,9 +39,6 @@ impl Increments {
         weights: &[f64],
         increment: &[(EdgeId, f64)],
     ) -> Result<Vec<(usize, f64)>, Error> {
-        if increment.is_empty() {
-            return Ok(Vec::new());
-        }
         let projection = self.cleared()?;
         // At length 1, a structure that has had to rebuild serves all later increments too.
         let norm = increment.iter().fold(f64::MIN_POSITIVE, |norm, (_, u)| norm.hypot(*u));
