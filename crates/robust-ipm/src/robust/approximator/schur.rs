@@ -8,15 +8,15 @@
 //! z = H Σᵢ hᵢ (SC + Lᵢ(S))⁺ (Hᵀb + bᵢ(S))  +  (Σᵢ hᵢ) L_FF⁻¹ b
 //! ```
 //!
-//! Each step costs a solve on `C` alone. The whole graph sees one elimination, and one solve that
-//! restores `Bᵀx = d`. The slacks move by `Bz`, so they stay feasible however rough `z` is.
+//! Each step with changes costs a solve on `C` alone. The whole graph sees one elimination, and one
+//! solve that restores `Bᵀx = d`. The slacks move by `Bz`, so they stay feasible however rough `z` is.
 
 use super::phase::{Approximator, Phase};
 use crate::Error;
 use crate::error::check_length;
 use crate::lapsolve::tools::{SchurComplement, SchurOptions};
 use crate::lapsolve::{self, Edge, EdgeId, Graph, Norm, Seed, Solver, VertexId};
-use crate::robust::{Point, Projector};
+use crate::robust::{Change, Point, Projector};
 
 /// How a [`SchurApproximator`] reduces the unchanged edges.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,8 +102,11 @@ impl Approximator for SchurApproximator {
         let options = lapsolve::Options::default().with_norm(Norm::Energy);
         let options = options.with_tolerance(self.settings.tolerance).with_seed(seed.child(1));
         let mut core = Core::new(&self.graph, &schur, &changed, phase, &demands, options)?;
-        core.replay(phase)?;
-        self.solves += phase.steps.len() as u64;
+        // Steps that change nothing go the way of the one before them.
+        for steps in phase.steps.chunk_by(|_, next| next.changes.is_empty()) {
+            core.advance(&steps[0].changes, steps.iter().map(|step| step.size).sum())?;
+            self.solves += 1;
+        }
 
         let total_size: f64 = phase.steps.iter().map(|step| step.size).sum();
         let mut z = schur.extend(&core.potentials)?;
@@ -167,27 +170,26 @@ impl<'a> Core<'a> {
         })
     }
 
-    fn replay(&mut self, phase: &Phase) -> Result<(), Error> {
-        let mut potentials = self.potentials.clone();
-        for step in &phase.steps {
-            for change in &step.changes {
-                let place = self.changed.partition_point(|&edge| edge < change.index);
-                self.network.set_conductance(EdgeId::new(place), change.weight)?;
-                self.direction[place] = change.direction;
-            }
-            if !step.changes.is_empty() {
-                self.solver.set_conductances(self.network.conductances())?;
-            }
-            let edges = self.network.edges().zip(&self.direction);
-            let pushes = edges.map(|(edge, v)| (edge, edge.conductance.sqrt() * v));
-            let mut demands = self.fixed_demands.clone();
-            pushes.clone().for_each(|(edge, push)| send(&mut demands, edge, push));
-            self.solver.approximate(&demands, &mut potentials)?;
-            for ((edge, push), flow) in pushes.zip(&mut self.flows) {
-                *flow += step.size * (push - edge.conductance * drop_along(edge, &potentials));
-            }
-            self.potentials.iter_mut().zip(&potentials).for_each(|(sum, z)| *sum += step.size * z);
+    /// Applies `changes`, and takes a step of this size.
+    fn advance(&mut self, changes: &[Change], size: f64) -> Result<(), Error> {
+        for change in changes {
+            let place = self.changed.partition_point(|&edge| edge < change.index);
+            self.network.set_conductance(EdgeId::new(place), change.weight)?;
+            self.direction[place] = change.direction;
         }
+        if !changes.is_empty() {
+            self.solver.set_conductances(self.network.conductances())?;
+        }
+        let edges = self.network.edges().zip(&self.direction);
+        let pushes = edges.map(|(edge, v)| (edge, edge.conductance.sqrt() * v));
+        let (mut demands, mut potentials) =
+            (self.fixed_demands.clone(), vec![0.0; self.potentials.len()]);
+        pushes.clone().for_each(|(edge, push)| send(&mut demands, edge, push));
+        self.solver.approximate(&demands, &mut potentials)?;
+        for ((edge, push), flow) in pushes.zip(&mut self.flows) {
+            *flow += size * (push - edge.conductance * drop_along(edge, &potentials));
+        }
+        self.potentials.iter_mut().zip(&potentials).for_each(|(sum, z)| *sum += size * z);
         Ok(())
     }
 }
