@@ -17,10 +17,12 @@ pub struct Work {
     pub walks_cut: u64,
     /// Edges inserted into the sparsifier or deleted from it, after construction.
     pub edge_changes: u64,
+    /// Expanders that the sparsifier has thinned out. Only a dense Schur complement has any.
+    pub expanders: u64,
 }
 
 impl Work {
-    /// The sum of all counts, with each exit counted once.
+    /// The sum of the steps, exits, walks and edges.
     pub fn total(&self) -> u64 {
         self.walk_steps + self.shortcuts + self.walks_scanned + self.walks_cut + self.edge_changes
     }

@@ -76,6 +76,7 @@ impl Epoch {
         stats.graph_solves += 1;
         stats.walk_steps += schur.work().walk_steps;
         stats.counter_rises += schur.work().counter_rises;
+        stats.expanders += schur.work().expanders;
         stats.terminals = schur.terminals().len();
         stats.bytes = schur.memory_bytes() as u64;
         let epoch = Self {
@@ -257,5 +258,22 @@ pub(crate) fn best_effort(outcome: Result<Solution, lapsolve::Error>) -> Result<
     match outcome {
         Err(lapsolve::Error::Unconverged(best)) if best.report.stop == Stop::Precision => Ok(*best),
         other => Ok(other?),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use instances::graph::expander;
+
+    use super::*;
+
+    #[test]
+    fn a_solve_that_ran_out_of_steps_is_no_best_effort() -> Result<(), Error> {
+        let (list, mut options) = (expander(2_000, 3, 1), lapsolve::Options::default());
+        options.max_iterations = 1;
+        let graph = Graph::from_edges(list.vertex_count, list.edges.iter().copied())?;
+        let mut solver = Solver::new(&graph, options.with_backend(Backend::Sampled))?;
+        assert!(best_effort(solver.solve(&list.right_hand_side(1))).is_err());
+        Ok(())
     }
 }

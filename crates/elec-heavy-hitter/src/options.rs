@@ -110,6 +110,8 @@ pub struct Stats {
     pub walk_steps: u64,
     /// Rises of the Morris counters of those walks.
     pub counter_rises: u64,
+    /// Expanders that builds have thinned out of dense Schur complements.
+    pub expanders: u64,
     /// The rows of the latest sketch: as many as there are edges if it is the identity.
     pub sketch_rows: usize,
     /// Listed edges that were read from the sketch, since no update had marked them.

@@ -102,6 +102,9 @@ pub struct Stats {
     /// Rises of the Morris counters that measure the random walks.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub counter_rises: Option<u64>,
+    /// Expanders that the sparsifier has thinned out of dense Schur complements.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub expanders: Option<u64>,
 }
 
 /// A running solve, as seen by [`Options::on_progress`](crate::Options::on_progress).

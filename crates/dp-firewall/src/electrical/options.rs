@@ -109,6 +109,8 @@ pub struct Stats {
     pub walk_steps: u64,
     /// Rises of the Morris counters of those walks.
     pub counter_rises: u64,
+    /// Expanders that builds have thinned out of dense Schur complements.
+    pub expanders: u64,
     /// The rows of the Locator's sketch: as many as there are edges if it is the identity.
     pub sketch_rows: usize,
     /// Edges that the Locator read from its sketch, since no update had marked them.
@@ -124,6 +126,7 @@ impl Stats {
         self.schur_solves += part.schur_solves;
         self.walk_steps += part.walk_steps;
         self.counter_rises += part.counter_rises;
+        self.expanders += part.expanders;
         self.sketch_rows = self.sketch_rows.max(part.sketch_rows);
         self.recovered_edges += part.recovered_edges;
     }

@@ -137,7 +137,7 @@ impl DynamicSchur {
 
     /// The work done so far.
     pub fn work(&self) -> Work {
-        self.work
+        Work { expanders: self.sparsifier.thinned_expanders(), ..self.work }
     }
 
     /// The bytes held, without the factor that [`solve`](Self::solve) keeps.

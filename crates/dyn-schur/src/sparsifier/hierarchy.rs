@@ -18,6 +18,8 @@ pub(super) struct Hierarchy {
     rate: f64,
     seed: Seed,
     builds: u64,
+    /// The pieces built so far whose sample lacks some of their edges.
+    pub(super) thinned: u64,
     /// The pieces of each class and level.
     levels: BTreeMap<Level, Vec<Piece>>,
     /// By slot of the merged edges.
@@ -39,7 +41,7 @@ struct Place {
 
 impl Hierarchy {
     pub(super) fn new(rate: f64, seed: Seed) -> Self {
-        Self { rate, seed, builds: 0, levels: BTreeMap::new(), places: Vec::new() }
+        Self { rate, seed, builds: 0, thinned: 0, levels: BTreeMap::new(), places: Vec::new() }
     }
 
     pub(super) fn samples(&self) -> impl Iterator<Item = &[Link]> {
@@ -83,6 +85,7 @@ impl Hierarchy {
         let build = |(cluster, gap)| Piece::new(cluster, gap, links, self.rate, &mut rng);
         let pieces: Vec<_> = clusters.into_iter().map(build).collect();
         for (piece, built) in (0..).zip(&pieces) {
+            self.thinned += u64::from(built.sample().len() < built.slots().count());
             for (position, slot) in (0..).zip(built.slots()) {
                 self.places[slot as usize] = Some(Place { level, piece, position });
             }

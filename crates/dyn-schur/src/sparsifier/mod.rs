@@ -93,6 +93,10 @@ impl DynamicSparsifier {
         self.merged.len()
     }
 
+    pub(crate) fn thinned_expanders(&self) -> u64 {
+        self.hierarchy.as_ref().map_or(0, |hierarchy| hierarchy.thinned)
+    }
+
     pub(crate) fn add_vertex(&mut self) {
         self.vertex_count += 1;
     }

@@ -8,6 +8,7 @@ mod incremental;
 mod maintainer;
 mod practice;
 mod shadow;
+mod sparsified;
 mod theory;
 
 use super::{Fallible, Suite};
@@ -19,5 +20,8 @@ pub(super) fn run(suite: &mut Suite) -> Fallible {
     maintainer::run(suite)?;
     ablation::run(suite)?;
     incremental::run(suite)?;
+    if suite.pick(false, true) {
+        sparsified::run(suite)?;
+    }
     agreement::run(suite)
 }

@@ -109,6 +109,7 @@ impl Run<'_> {
             rebuilds: Some(work.builds),
             walk_steps: Some(work.walk_steps),
             counter_rises: Some(work.counter_rises),
+            expanders: Some(work.expanders),
             potential_solves: Some(work.schur_solves),
             locates: Some(work.firewall.queries),
             sketch_rows: Some(work.sketch_rows as u64),
