@@ -193,4 +193,18 @@ mod tests {
         assert!(euclidean(&error) <= built.tolerance * size, "{}", euclidean(&error) / size);
         Ok(())
     }
+
+    #[test]
+    fn the_measurements_lag_by_no_more_than_they_may() -> Result<(), Error> {
+        let graph = Graph::from_edges(17, (0..16).map(|v| (v, v + 1, 1.0)))?;
+        let mut stats = Stats::default();
+        let mut built = Sketched::build(&graph, &[0.0; 17], &Options::default(), &mut stats)?;
+        // Sixteen equal pushes, of norm 0.8 and then 1.2, against a lag of 1.
+        for (push, followed) in [(0.2, 0.0), (0.3, 0.3)] {
+            assert!((0..16).all(|edge| built.absorb(EdgeId::new(edge), 1.0, push)));
+            built.running.follow(built.epoch.solve(&mut stats)?, &built.responses, 1.0);
+            assert!(built.running.measurements.iter().all(|row| (row - followed).abs() < 1e-3));
+        }
+        Ok(())
+    }
 }

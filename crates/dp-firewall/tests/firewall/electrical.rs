@@ -107,3 +107,20 @@ fn the_memory_budget_reaches_the_structures() {
     let error = Projection::new(&ring(), &[1.0; RING], options).unwrap_err();
     assert!(error.to_string().contains("over the budget of 100"), "{error}");
 }
+
+#[test]
+fn the_work_of_replaced_structures_stays_counted() {
+    // Pairs of vertices so tightly bound that they trap a walk.
+    let conductances: Vec<f64> = (0..RING).map(|edge| [1e9, 1.0][edge % 2]).collect();
+    let mut options = Options::default();
+    (options.terminal_share, options.walks_per_edge) = (0.01, 4);
+    let mut projection = Projection::new(&ring(), &[1.0; RING], options).unwrap();
+    let mut before = projection.stats();
+    for _ in 0..2 {
+        projection.reset(&conductances, &[1.0; RING]).unwrap();
+        let after = projection.stats();
+        assert_eq!(after.builds, before.builds + 3);
+        assert!(after.walk_steps > before.walk_steps && after.counter_rises > before.counter_rises);
+        before = after;
+    }
+}

@@ -121,3 +121,35 @@ impl DynamicSchur {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use instances::graph::grid;
+
+    use super::*;
+    use crate::Options;
+    use crate::lapsolve::{EdgeId, Graph};
+
+    /// A solve that goes wrong falls back on a new factor, so its answer alone would not tell.
+    #[test]
+    fn a_factor_outlasts_mild_changes_but_not_a_steep_fall() -> Result<(), Error> {
+        let list = grid(&[40, 40]);
+        let graph = Graph::from_edges(list.vertex_count, list.edges)?;
+        let mut schur = DynamicSchur::new(&graph, &[], Options::new(0.5).with_walks_per_edge(8))?;
+        let changes = [(1.0, true), (3.0, false), (0.1, false), (0.5, false), (0.05, true)];
+        for (step, (conductance, is_renewed)) in changes.into_iter().enumerate() {
+            let id = EdgeId::new(500 * step + 77);
+            let ends = [
+                schur.add_terminal(graph.edge(id).tail)?,
+                schur.add_terminal(graph.edge(id).head)?,
+            ];
+            schur.update(id, conductance)?;
+            let mut currents = vec![0.0; schur.terminals.len()];
+            (currents[ends[0]], currents[ends[1]]) = (1.0, -1.0);
+            let iterations = schur.solve(&currents, 1e-6)?.iterations;
+            let is_current = schur.factor.as_ref().is_some_and(|f| f.is_current(currents.len()));
+            assert!(is_current == is_renewed && iterations <= 20, "{step}: {iterations}");
+        }
+        Ok(())
+    }
+}

@@ -129,3 +129,22 @@ impl StaleFactor {
         Ok(Potentials { values: solution.potentials, imbalance, iterations })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_drops_light_edges_but_no_bridge() -> Result<(), Error> {
+        // Two heavy paths with light chords, and one light edge between them.
+        let link = |a, b, conductance| Link { ends: [a, b], conductance };
+        let side = |first| {
+            (first..first + 3_000).flat_map(|v| [link(v, v + 1, 1.0), link(v, v + 2, 1e-3)])
+        };
+        let ends = [link(3_000, 3_001, 1.0), link(6_002, 6_003, 1.0), link(5, 4_000, 1e-3)];
+        let links: Vec<_> = side(0).chain(side(3_002)).chain(ends).collect();
+        let factor = StaleFactor::thinned(&[&links], 6_004, Seed::new(1))?.expect("it is large");
+        assert_eq!((factor.edge_count, factor.component.iter().max()), (6_003, Some(&0)));
+        Ok(())
+    }
+}

@@ -133,3 +133,36 @@ pub(super) fn decompose(
     done.push((Cluster::new(sparse, links), None));
     done
 }
+
+#[cfg(test)]
+mod tests {
+    use instances::graph::{EdgeList, barbell, clique, grid};
+
+    use super::*;
+    use crate::lapsolve::Seed;
+
+    fn cluster(list: &EdgeList) -> Cluster {
+        let link = |&(a, b, conductance)| Link { ends: [a as u32, b as u32], conductance };
+        let links: Vec<Link> = list.edges.iter().map(link).collect();
+        Cluster::new((0..links.len() as u32).collect(), &links)
+    }
+
+    #[test]
+    fn the_gap_is_a_lower_bound_and_not_far_below() {
+        // A clique has `λ₂ = n/(n − 1)`, and a cube of `d` dimensions `2/d`.
+        for (list, exact) in
+            [(clique(40), 40.0 / 39.0), (grid(&[2; 3]), 2.0 / 3.0), (grid(&[2; 5]), 0.4)]
+        {
+            let (gap, _) = cluster(&list).power_iteration(&mut Seed::new(1).rng());
+            assert!((exact - 0.3..=exact).contains(&gap), "{gap} for {exact}");
+        }
+    }
+
+    #[test]
+    fn a_barbell_is_cut_at_its_bar() {
+        let cluster = cluster(&barbell(20, 1));
+        let (gap, x) = cluster.power_iteration(&mut Seed::new(1).rng());
+        assert!(gap < MIN_GAP, "{gap}");
+        assert_eq!(cluster.split(&cluster.sweep_cut(&x)).map(|part| part.len()), [190, 1, 190]);
+    }
+}

@@ -153,3 +153,18 @@ impl Merged {
             + self.units.capacity() * size_of::<i128>()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sorting_groups_the_edges_and_keeps_their_totals() {
+        let (mut merged, pairs) = (Merged::default(), [[0, 3], [0, 1], [2, 3], [1, 2]]);
+        let keys = pairs.map(|[a, b]| Key::of(a, b, f64::from(1 + a)));
+        keys.iter().for_each(|&(key, units)| _ = merged.add(key, units));
+        merged.sort(4);
+        assert!(merged.links().is_sorted_by_key(|link| link.ends[1]));
+        assert!(keys.iter().all(|&(key, units)| merged.units(key) == units));
+    }
+}

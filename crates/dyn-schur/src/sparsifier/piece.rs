@@ -118,3 +118,18 @@ impl Piece {
         size_of_val(&self.edges[..]) + size_of_val(&self.sample[..]) + stars.sum::<usize>()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lapsolve::Seed;
+
+    #[test]
+    fn a_piece_that_keeps_every_edge_is_given_up_once_half_are_gone() {
+        let links: Vec<_> = (0..9).map(|v| Link { ends: [v, v + 1], conductance: 1.0 }).collect();
+        let cluster = Cluster::new((0..9).collect(), &links);
+        let mut piece = Piece::new(cluster, None, &links, 1.0, &mut Seed::new(1).rng());
+        assert!((0..4).all(|position| piece.delete(position).is_empty()));
+        assert_eq!((piece.delete(4), piece.sample().len()), (vec![5, 6, 7, 8], 0));
+    }
+}

@@ -1,5 +1,6 @@
 //! The oracle's exact back end.
 
+use dyn_schur::exact::{DynamicFactor, Keep};
 use dyn_schur::lapsolve::{self, Backend, EdgeId, Graph, Seed, VertexId};
 use dyn_schur::{Error, Options, ResistanceOracle};
 use instances::graph::{expander, grid, power_law};
@@ -104,4 +105,29 @@ fn too_much_fill_means_sampling_or_an_error() {
         options.with_backend(Backend::Exact).with_memory_budget(1 << 20),
     );
     assert_eq!(refused.unwrap_err(), Error::Laplacian(lapsolve::Error::TooDense));
+}
+
+#[test]
+fn kept_complements_follow_mild_changes_without_a_new_elimination() {
+    let (mut graph, mut rng) = (build(grid(&[30, 30])), Seed::new(1).rng());
+    let fresh = |graph: &Graph| {
+        DynamicFactor::new(graph, Backend::Exact, Keep::Complements, u64::MAX).unwrap().unwrap()
+    };
+    let mut factor = fresh(&graph);
+    for _ in 0..3_000 {
+        let edge = EdgeId::new(rng.random_range(0..graph.edge_count()));
+        let old = graph.edge(edge).conductance;
+        graph.set_conductance(edge, 10_f64.powf(rng.random_range(-1.0..0.0))).unwrap();
+        assert_eq!(factor.update(&graph, edge, old), Some(0..0));
+    }
+    let (expected, mut entries) = (fresh(&graph), 0);
+    for (index, node) in factor.factor().tree().nodes().iter().enumerate() {
+        let Some(kept) = factor.complement(index) else { continue };
+        assert_eq!(2 * kept.len(), node.border().len() * node.border().len().saturating_sub(1));
+        for (kept, exact) in kept.iter().zip(expected.complement(index).unwrap()) {
+            assert!((kept / factor.scale() - exact / expected.scale()).abs() < 1e-10);
+            entries += 1;
+        }
+    }
+    assert!(entries > 1_000, "{entries}");
 }

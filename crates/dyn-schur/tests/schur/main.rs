@@ -1,6 +1,7 @@
 //! The dynamic structures, against `lapsolve`'s exact elimination.
 
 mod factor;
+mod memory;
 mod misuse;
 mod oracle;
 mod solve;

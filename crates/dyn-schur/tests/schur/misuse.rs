@@ -2,7 +2,7 @@
 
 use dyn_schur::lapsolve::{self, EdgeId, Graph};
 use dyn_schur::{DynamicSchur, Error, Options, ResistanceOracle, morris_walk};
-use instances::graph::{expander, grid, path};
+use instances::graph::{grid, path};
 
 use crate::{EPSILON, build, change, edges, vertex};
 
@@ -34,6 +34,7 @@ fn refused_calls_leave_the_structure_intact() {
         assert!(matches!(cause(schur.update(EdgeId::new(0), bad)), BadConductance { .. }));
         assert_eq!(culprit(schur.solve(&[1.0, -1.0, 0.0], bad)), Some("tolerance"));
     }
+    assert!([0.0, 1.0].iter().all(|&bad| schur.solve(&[1.0, -1.0, 0.0], bad).is_err()));
     assert!(matches!(cause(schur.update(EdgeId::new(8), 1.0)), NoSuchEdge { .. }));
     assert!(matches!(cause(schur.add_terminal(vertex(9))), NoSuchVertex { .. }));
     assert!(matches!(cause(schur.solve(&[1.0], 0.1)), WrongLength { expected: 3, .. }));
@@ -106,17 +107,5 @@ fn hopeless_parameters_are_refused_at_once() {
     let unlimited = Options::new(1e-9).with_memory_budget(u64::MAX);
     for options in [unlimited, unlimited.with_beta(1.0)] {
         assert!(matches!(DynamicSchur::new(&graph, &[], options), Err(Error::TooManyWalks { .. })));
-    }
-}
-
-#[test]
-fn an_accepted_budget_is_kept_and_a_generous_one_accepted() {
-    // The walks take most of the grid's memory, and the merged samples most of the expander's.
-    for graph in [grid(&[30, 30]), expander(600, 6, 1)].map(build) {
-        let options = Options::new(0.5);
-        let used = DynamicSchur::new(&graph, &[], options).unwrap().memory_bytes() as u64;
-        let within = |budget| DynamicSchur::new(&graph, &[], options.with_memory_budget(budget));
-        assert!(matches!(within(used - 1), Err(Error::OverBudget { .. })));
-        assert!(within(4 * used).is_ok(), "{used}");
     }
 }

@@ -2,7 +2,7 @@
 
 use dyn_schur::lapsolve::{Graph, Seed};
 use dyn_schur::{DynamicSparsifier, Error};
-use instances::graph::clique;
+use instances::graph::{clique, disjoint_union};
 
 use crate::{edges, spectral_error, vertex};
 
@@ -26,8 +26,7 @@ fn a_heavy_edge_that_comes_and_goes_spares_the_light_one() {
 fn a_vertex_that_loses_nearly_all_its_edges_stays_attached() {
     const SIZE: usize = 200;
     let mut live = clique(SIZE).edges;
-    let mut sparsifier = DynamicSparsifier::new(SIZE, 0.95, Seed::new(1)).unwrap();
-    live.iter().for_each(|&(a, b, w)| sparsifier.insert(vertex(a), vertex(b), w).unwrap());
+    let mut sparsifier = sparsify(SIZE, &live);
     assert!(sparsifier.graph().edge_count() < live.len() * 2 / 3);
     for (a, b, w) in live.extract_if(.., |&mut (a, b, _)| a < 10 && b != 100 + a) {
         sparsifier.remove(vertex(a), vertex(b), w).unwrap();
@@ -36,6 +35,35 @@ fn a_vertex_that_loses_nearly_all_its_edges_stays_attached() {
     assert!(output.edge_count() < graph.edge_count() * 2 / 3);
     let error = spectral_error(&output, &graph);
     assert!(error <= 0.95, "{error}");
+}
+
+/// A sparsifier at `ε = 0.95` of these edges.
+fn sparsify(size: usize, edges: &[(usize, usize, f64)]) -> DynamicSparsifier {
+    let mut sparsifier = DynamicSparsifier::new(size, 0.95, Seed::new(1)).unwrap();
+    edges.iter().for_each(|&(a, b, w)| sparsifier.insert(vertex(a), vertex(b), w).unwrap());
+    sparsifier
+}
+
+#[test]
+fn heavy_edges_in_a_light_clique_are_all_kept() {
+    let mut edges = clique(200).edges;
+    edges.iter_mut().filter(|(a, b, _)| a + b == 199).for_each(|edge| edge.2 = 1024.0);
+    let output = sparsify(200, &edges).graph();
+    assert!(output.edge_count() < edges.len() * 2 / 3);
+    assert_eq!(output.conductances().iter().filter(|&&w| w == 1024.0).count(), 100);
+}
+
+#[test]
+fn the_bridge_between_two_cliques_is_kept_as_it_is() {
+    let mut edges = disjoint_union(&[clique(150), clique(150)]).edges;
+    edges.insert(0, (0, 150, 1.0));
+    // In this order every level of the hierarchy has edges of both cliques.
+    edges.sort_by_key(|&(a, b, _)| (a % 150, b % 150));
+    let output = sparsify(300, &edges).graph();
+    let bridges =
+        output.edges().filter(|edge| (edge.tail.index() < 150) != (edge.head.index() < 150));
+    assert_eq!(bridges.map(|edge| edge.conductance).collect::<Vec<_>>(), [1.0]);
+    assert!(output.edge_count() < edges.len() * 9 / 10, "{}", output.edge_count());
 }
 
 #[test]

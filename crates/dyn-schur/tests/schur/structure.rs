@@ -3,7 +3,7 @@
 use approx::assert_relative_eq;
 use dyn_schur::lapsolve::{Graph, Seed};
 use dyn_schur::{DynamicSchur, Options};
-use instances::graph::{disjoint_union, grid, path};
+use instances::graph::{clique, disjoint_union, grid, path};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -69,6 +69,7 @@ fn the_error_falls_with_epsilon() {
 #[test]
 fn the_papers_constants_run_on_a_tiny_graph() {
     let graph = build(grid(&[2, 3]));
+    assert!(Options::paper(0.1).beta < 0.1 * 0.1);
     let schur = DynamicSchur::new(&graph, &[vertex(0), vertex(5)], Options::paper(0.5)).unwrap();
     let error = spectral_error(&schur.schur_complement(), &exact(&graph, schur.terminals()));
     assert!(error <= 0.05, "{error}");
@@ -103,6 +104,30 @@ fn a_new_terminal_touches_only_the_walks_through_it() {
     assert!((11..=30).contains(&after.walks_scanned), "{after:?}");
     change(&mut schur, 6, 3.0);
     assert_eq!(schur.work(), after);
+}
+
+#[test]
+fn work_is_counted_exactly() {
+    // Each of the ten walks from the middle takes one step.
+    let options = Options::new(EPSILON).with_beta(0.0).with_walks_per_edge(10);
+    let mut schur = DynamicSchur::new(&build(path(3)), &[0, 2].map(vertex), options).unwrap();
+    assert_eq!((schur.work().walk_steps, schur.work().total()), (10, 10));
+    // Each is cut, and its samples of both edges are deleted and inserted.
+    schur.add_terminal(vertex(1)).unwrap();
+    let work = schur.work();
+    assert_eq!((work.walks_scanned, work.walks_cut, work.edge_changes), (10, 10, 40));
+    assert_eq!(work.total(), 70);
+}
+
+#[test]
+fn only_a_dense_complement_is_thinned() {
+    for (size, expanders) in [(300, 0), (450, 1)] {
+        let graph = build(clique(size));
+        let options = Options::new(0.99).with_walks_per_edge(1).with_beta(1.0);
+        let schur = DynamicSchur::new(&graph, &[], options).unwrap();
+        assert_eq!(schur.work().expanders.min(1), expanders);
+        assert_eq!(schur.schur_complement().edge_count() < graph.edge_count(), expanders > 0);
+    }
 }
 
 #[test]

@@ -213,3 +213,44 @@ impl Flow {
         stats.graph_solves += 1;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use instances::graph::grid;
+
+    use super::*;
+
+    const SIDE: usize = 150;
+
+    /// A unit of current between opposite corners of a grid, and then one more along an edge.
+    fn disturbed(stats: &mut Stats) -> Result<Flow, Error> {
+        let (list, mut demands) = (grid(&[SIDE, SIDE]), vec![0.0; SIDE * SIDE]);
+        (demands[0], demands[SIDE * SIDE - 1]) = (1.0, -1.0);
+        let graph = Graph::from_edges(list.vertex_count, list.edges)?;
+        let mut flow =
+            Flow::new(&graph, &demands, &Options::default(), stats)?.expect("it is planar");
+        assert!(flow.absorb(EdgeId::new(3), 2.0, 1.0));
+        Ok(flow)
+    }
+
+    #[test]
+    fn the_norm_follows_a_push() -> Result<(), Error> {
+        let mut stats = Stats::default();
+        let mut flow = disturbed(&mut stats)?;
+        let edges: Vec<_> = (0..flow.lines.len()).map(EdgeId::new).collect();
+        let norm = crate::norm::euclidean(&flow.amplitudes(&edges, &mut stats));
+        assert!((flow.norm(&mut stats) / norm - 1.0).abs() < 1e-9 && stats.graph_solves == 1);
+        Ok(())
+    }
+
+    /// A search that prunes too little is only slow, so its answer would not tell.
+    #[test]
+    fn a_search_reads_under_half_of_the_factor() -> Result<(), Error> {
+        let mut stats = Stats::default();
+        let mut flow = disturbed(&mut stats)?;
+        assert!(!flow.heavy_edges(0.3, &mut stats).is_empty());
+        let share = flow.work as f64 / flow.factor.factor().tree().entry_count() as f64;
+        assert!((0.25..0.5).contains(&share), "{share}");
+        Ok(())
+    }
+}

@@ -50,6 +50,16 @@ fn the_difference_of_two_sketches_shows_where_the_vectors_differ() {
 }
 
 #[test]
+fn small_entries_of_one_sign_cancel_in_their_buckets() {
+    let mut vector = vec![0.005; 40_000];
+    vector[777] = 0.5;
+    let sketch = Sketch::new(vector.len(), 0.3, Seed::new(5)).unwrap();
+    let hits = sketch.recover(&sketch.apply(&vector).unwrap()).unwrap();
+    assert_eq!(hits[0].index, 777);
+    assert_abs_diff_eq!(hits[0].estimate, 0.5, epsilon = 0.1);
+}
+
+#[test]
 fn zero_has_no_heavy_entries() {
     for len in [0, 1, 10, 1 << 20] {
         let sketch = Sketch::new(len, 0.25, Seed::new(1)).unwrap();

@@ -89,6 +89,56 @@ fn each_range_of_norms_keeps_its_copy() {
 }
 
 #[test]
+fn the_copy_that_is_unused_for_longest_makes_way() {
+    let mut potential = Potential::new(&dense::graph(path(2)), &[1.0], crate::sampled()).unwrap();
+    let mut builds_after = |powers: &[i32]| {
+        for &power in powers {
+            potential.set_value(EdgeId::new(0), 10f64.powi(power)).unwrap();
+            potential.query().unwrap();
+        }
+        potential.stats().builds
+    };
+    assert_eq!(builds_after(&[1, 2, 3, 4, 5, 6, 7, 0]), 8);
+    assert_eq!(builds_after(&[8, 0, 2]), 9);
+    assert_eq!(builds_after(&[1]), 10);
+}
+
+#[test]
+fn a_structure_is_rebuilt_just_when_its_budget_is_spent() {
+    let (graph, mut options) = (dense::graph(path(201)), crate::sampled());
+    (options.change_budget, options.terminal_share) = (0.5, 0.5);
+    let mut potential = Potential::new(&graph, &ripple(&graph), options).unwrap();
+    for edge in 0..=100 {
+        potential.set_conductance(EdgeId::new(edge), 1.5).unwrap();
+        potential.query().unwrap();
+        assert_eq!(potential.stats().builds, 1 + edge as u64 / 100);
+    }
+}
+
+#[test]
+fn only_unmarked_edges_count_as_recovered() {
+    let mut locator =
+        Locator::new(&dense::graph(path(4)), &[1.0, 0.0, 1.0], crate::sampled()).unwrap();
+    locator.set_value(EdgeId::new(1), 1.0).unwrap();
+    for recovered in [2, 4] {
+        assert_eq!(
+            (locator.locate().unwrap().len(), locator.stats().recovered_edges),
+            (3, recovered)
+        );
+    }
+}
+
+#[test]
+fn a_bridge_that_all_but_fails_outruns_the_responses() {
+    for (conductance, builds) in [(0.1, 1), (1e-6, 2)] {
+        let (graph, bridge) = (dense::graph(path(4)), EdgeId::new(1));
+        let mut locator = Locator::new(&graph, &[1.0; 3], crate::sampled()).unwrap();
+        locator.set_conductance(bridge, conductance).unwrap();
+        assert_eq!((locator.locate().unwrap().len(), locator.stats().builds), (3, builds));
+    }
+}
+
+#[test]
 fn a_zero_vector_and_an_empty_graph_have_no_heavy_edges() {
     for graph in [Graph::default(), dense::graph(path(1)), awkward()] {
         let mut locator =
@@ -139,6 +189,7 @@ fn an_interrupted_rebuild_loses_no_update() {
     let stop = Arc::new(AtomicBool::new(false));
     let (mut options, flag) = (crate::sampled(), stop.clone());
     options.interrupt = Interrupt::when(move || flag.load(Ordering::Relaxed));
+    assert_eq!(format!("{:?}", options.interrupt), "Interrupt { set: true }");
     let mut locator = Locator::new(&dense::graph(path(3)), &[100.0, 1.0], options).unwrap();
     locator.set_value(EdgeId::new(0), 0.0).unwrap();
     stop.store(true, Ordering::Relaxed);

@@ -125,3 +125,32 @@ fn pick(running_sums: &[f64], rng: &mut impl Rng) -> usize {
     let mark = running_sums[last] * rng.random::<f64>();
     running_sums[..last].partition_point(|&sum| sum <= mark)
 }
+
+#[cfg(test)]
+mod tests {
+    use lapsolve::{Graph, Seed};
+
+    use super::*;
+
+    /// On a path of equal edges, a walk leaves by each end as a gambler is ruined.
+    #[test]
+    fn exits_have_the_law_of_the_plain_walk_with_either_factor() -> Result<(), Error> {
+        const DRAWS: u32 = 4_000;
+        for size in [4, 99] {
+            let graph = Graph::from_edges(size + 2, (0..=size).map(|v| (v, v + 1, 1.0)))?;
+            let (network, mut rng) = (Network::new(&graph)?, Seed::new(1).rng());
+            let mut shortcut = ShortcutGraph::new(size + 2);
+            (1..=size as u32).for_each(|vertex| shortcut.insert(&network, vertex));
+            shortcut.factor(&network, |_| 0.0)?;
+            let mut far = 0;
+            for _ in 0..DRAWS {
+                let exit = shortcut.exit(&network, (size as u32 + 1) / 5, &mut rng)?;
+                assert!(exit.leaves);
+                far += u32::from(exit.step.head != 0);
+            }
+            // Five standard deviations.
+            assert!(far.abs_diff(DRAWS / 5) < 127, "{size}: {far}");
+        }
+        Ok(())
+    }
+}

@@ -45,6 +45,17 @@ fn batches_of_any_size_give_the_right_mean_and_variance() {
 }
 
 #[test]
+fn single_increments_give_the_right_mean() {
+    let mut rng = Seed::new(4).rng();
+    let estimate = |_| {
+        let mut counter = MorrisCounter::with_growth(0.1).unwrap();
+        (0..50).for_each(|_| counter.increment(&mut rng));
+        counter.estimate()
+    };
+    assert_mean(&(0..2000).map(estimate).collect::<Vec<_>>(), 50.0, "one at a time");
+}
+
+#[test]
 fn the_growth_is_the_papers() {
     let counter = MorrisCounter::new(0.2, (-5f64).exp()).unwrap();
     assert_relative_eq!(counter.growth(), 1e-3, max_relative = 1e-12);

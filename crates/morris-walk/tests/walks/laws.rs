@@ -100,6 +100,17 @@ fn stratified_walks_begin_in_exact_proportion() {
 }
 
 #[test]
+fn stratified_walks_keep_their_proportions_past_the_first_step() {
+    // The first step is forced, and a step back to the start is rare.
+    let network = Network::new(&graph(4, &[(0, 1, 1e-9), (1, 2, 3.0), (1, 3, 7.0)])).unwrap();
+    let (stop, mut hits) = (StopRule::at_terminals(&[false, false, true, true]), 0u32);
+    let count = |walk: Walk<'_>| hits += u32::from(walk.last().vertex == vertex(2));
+    let mut walker = walker(&network, Method::Adaptive);
+    walker.walk_stratified(vertex(0), 100_000, stop, &mut Seed::new(4).rng(), count).unwrap();
+    assert!(hits.abs_diff(30_000) <= 4, "{hits}");
+}
+
+#[test]
 fn work_does_not_grow_with_the_depth_of_a_trap() {
     let moves = |depth: f64| {
         let mut list = path(4);

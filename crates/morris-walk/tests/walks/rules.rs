@@ -76,6 +76,20 @@ fn a_walk_depends_on_its_generator_alone() {
 }
 
 #[test]
+fn a_trapped_walk_soon_takes_shortcuts_and_counts_them() {
+    let (network, mut rng) = (trap(), Seed::new(1).rng());
+    let mut walker = walker(&network, Method::Adaptive);
+    let mut rises = 0;
+    for _ in 0..20 {
+        let walk = walker.walk(vertex(0), StopRule::after_volume(3), &mut rng).unwrap();
+        // Every shortcut but the one that leaves the trap raises the counter.
+        assert!(walk.steps < 40 && walk.shortcuts == walk.counter_rises + 1, "{walk:?}");
+        rises += walk.counter_rises;
+    }
+    assert!(rises > 20, "{rises}");
+}
+
+#[test]
 fn a_trapped_walk_without_shortcuts_gives_up() {
     let (network, mut rng) = (trap(), Seed::new(1).rng());
     for method in [Method::Plain, Method::Conceptual] {
@@ -93,7 +107,9 @@ fn bad_networks_are_refused() {
     for value in [1e-101, 1e101] {
         let refused = Network::new(&graph(2, &[(0, 1, 1.0), (0, 1, value)])).unwrap_err();
         assert_eq!(refused, Error::OutOfRange { edge, quantity: "conductance", value });
+        assert_eq!(Network::check_conductance(edge, value), Err(refused));
     }
+    assert!([0.0, 1e-100, 1e100].iter().all(|&w| Network::check_conductance(edge, w).is_ok()));
     let pair = graph(2, &[(0, 1, 1.0); 2]);
     for value in [0.0, -1.0, f64::INFINITY, f64::NAN] {
         let refused = Network::with_lengths(&pair, &[1.0, value]).unwrap_err();

@@ -260,3 +260,18 @@ fn falls_short(corrector: StepLengths, predictor: StepLengths) -> bool {
 fn direction(Variable { pair, target }: Variable, drop: f64, mu: f64) -> (PrimalDual, PrimalDual) {
     (pair, pair.newton(target.map(|share| share * mu), drop))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_corrector_falls_short_on_either_side() {
+        let lengths = |(primal, dual)| StepLengths { primal, dual };
+        let correctors = [(0.5, 1.0), (1.0, 0.5), (MIN_GAIN, MIN_GAIN)].map(lengths);
+        assert_eq!(
+            correctors.map(|corrector| falls_short(corrector, lengths((1.0, 1.0)))),
+            [true, true, false]
+        );
+    }
+}

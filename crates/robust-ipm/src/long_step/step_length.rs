@@ -92,3 +92,32 @@ impl LineSearch {
         self.primal * primal + self.dual * dual + self.both * primal * dual
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_search_knows_where_a_step_ends_and_what_it_does_to_the_gap() {
+        let of = |slack: [f64; 2], multiplier: [f64; 2]| {
+            let [slack, multiplier] =
+                [slack, multiplier].map(|[lower, upper]| Sides { lower, upper });
+            PrimalDual { slack, multiplier, residual: 0.0 }
+        };
+        let (pair, step) = (of([2.0, 3.0], [5.0, 7.0]), of([-8.0, 8.0], [1.0, -14.0]));
+        let terms = LineSearch::terms(pair, step);
+        assert_eq!(terms[..4], [4.0, 2.0, 256.0, 16.0]);
+
+        let search = LineSearch::new(terms, 1, StepRule::RatioTest);
+        let lengths = search.lengths(0.5);
+        assert_eq!((lengths.primal, lengths.dual), (0.125, 0.25));
+        let after = pair.advanced(step, lengths, 0.0).products().sum();
+        assert_eq!(search.gap_change(lengths), after - pair.products().sum());
+    }
+
+    #[test]
+    fn rates_are_joined_by_the_larger_and_the_other_terms_by_their_sum() {
+        let joined: [f64; 7] = std::array::from_fn(|term| LineSearch::fold(term, 1.0, 2.0));
+        assert_eq!(joined, [2.0, 2.0, 3.0, 3.0, 3.0, 3.0, 3.0]);
+    }
+}

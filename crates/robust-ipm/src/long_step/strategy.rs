@@ -28,6 +28,7 @@ const MAX_CLIPPED_STALL: usize = 6;
 const MAX_RATIO_TEST_STALL: usize = 20;
 
 /// What comes after an iteration.
+#[derive(Debug, PartialEq, Eq)]
 pub(super) enum Decision {
     Continue,
     Restart,
@@ -123,4 +124,47 @@ fn mean_without_outliers(values: impl Iterator<Item = f64> + Clone) -> f64 {
 
 fn positive_or(value: f64, otherwise: f64) -> f64 {
     if value > 0.0 { value } else { otherwise }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The first decision other than to go on, and its step, for a start at `μ = 100`. Each step is a
+    /// primal length, and the `μ` that it leads to.
+    fn first_turn(steps: impl IntoIterator<Item = (f64, f64)>) -> Option<(usize, Decision, f64)> {
+        let mut strategy = Strategy::starting_at(100.0, 0);
+        steps.into_iter().enumerate().find_map(|(at, (primal, mu))| {
+            match strategy.decide(StepLengths { primal, dual: 1.0 }, mu) {
+                Decision::Continue => None,
+                decision => Some((at, decision, strategy.start())),
+            }
+        })
+    }
+
+    #[test]
+    fn short_steps_restart_an_early_run_only() {
+        let restart = |at| Some((at, Decision::Restart, RAISE * 100.0));
+        assert_eq!(first_turn([(0.3, 50.0); 2]), restart(1));
+        // Once the demands are met, the same steps are long enough.
+        assert_eq!(first_turn([(1.0, 50.0), (0.3, 40.0), (0.3, 30.0)]), None);
+        assert_eq!(first_turn([(1.0, 1e-4), (0.1, 1e-4), (0.1, 1e-4)]), restart(2));
+        assert_eq!(first_turn([(1.0, 1e-6), (0.1, 1e-6), (0.1, 1e-6)]), None);
+    }
+
+    #[test]
+    fn restarts_and_stalls_come_to_an_end() {
+        let (mut strategy, short) = (Strategy::starting_at(1.0, 0), StepLengths::default());
+        let restarts = (0..20).filter(|_| strategy.decide(short, 1.0) == Decision::Restart);
+        assert_eq!(restarts.count(), MAX_RESTARTS);
+        let last = MAX_CLIPPED_STALL + MAX_RATIO_TEST_STALL - 1;
+        assert_eq!(first_turn([(1.0, 90.0); 99]), Some((last, Decision::GiveUp, 100.0)));
+    }
+
+    #[test]
+    fn an_outlier_does_not_set_the_mean() {
+        assert_eq!(mean_without_outliers([0.0, 100.0, 200.0].into_iter()), 100.0);
+        let mean = mean_without_outliers([1.0; 999].into_iter().chain([1e12]));
+        assert!((1.9..2.1).contains(&mean), "{mean}");
+    }
 }

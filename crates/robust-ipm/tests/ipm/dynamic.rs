@@ -81,6 +81,39 @@ fn an_interrupted_build_stops_the_run() {
     assert_eq!((outcome.status, outcome.report.steps), (Status::Stopped, 0));
 }
 
+/// Sums each phase in both ways, and counts the steps that change something, and the first ones.
+struct Compared(SchurApproximator, u64);
+
+impl Approximator for Compared {
+    fn approximate(&mut self, phase: &Phase, projector: &mut Projector) -> Result<Point, Error> {
+        let (found, exact) =
+            (self.0.approximate(phase, projector)?, Replay.approximate(phase, projector)?);
+        assert_eq!(phase.direction().len(), phase.weights().len());
+        for (index, weight) in phase.weights().iter().enumerate() {
+            let primal = (found.primal()[index] - exact.primal()[index]) / weight.sqrt();
+            let slack = (found.slack()[index] - exact.slack()[index]) * weight.sqrt();
+            assert!(primal.hypot(slack) < 2e-3, "{index}: {primal} and {slack}");
+        }
+        self.1 +=
+            1 + phase.steps()[1..].iter().filter(|step| !step.changes.is_empty()).count() as u64;
+        Ok(found)
+    }
+}
+
+#[test]
+fn the_schur_approximator_sums_a_phase_as_a_replay_does() {
+    let Setup { start, mut parameters, options } = Setup::new(Family::Road, 100);
+    (parameters.solve_tolerance, parameters.refresh_at) = (1e-9, 0.15);
+    let mut equations = LaplacianEquations::new(start.graph().clone(), Seed::new(4));
+    let maintainer = &mut DynamicMaintainer::new(start.graph(), &parameters, options);
+    let both = &mut Compared(SchurApproximator::new(start.graph(), SchurSettings::default()), 0);
+    let (program, point) = (start.program(), start.point(&parameters));
+    let outcome =
+        robust::follow(program, &mut equations, point, &parameters, maintainer, both, go_on);
+    assert_eq!(both.0.solves(), both.1);
+    assert!(both.1 < outcome.unwrap().report.steps);
+}
+
 /// Misuses a maintainer with the projector that it is lent.
 struct Misuse<'a>(Vec<&'a mut dyn Maintainer>);
 

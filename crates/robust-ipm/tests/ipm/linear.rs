@@ -231,3 +231,51 @@ fn singular_normal_equations_are_solved() {
         approx::assert_abs_diff_eq!(found, expected, epsilon = 1e-7);
     }
 }
+
+#[test]
+fn a_tighter_tolerance_refines_an_ill_conditioned_solve() {
+    // The normal equations square the distance between these rows, and lose twelve digits.
+    let rows = vec![vec![1.0, 1.0, 1.0], vec![1.0, 1.0 + 1e-6, 1.0 - 1e-6]];
+    let dense = Dense {
+        rows,
+        demand: vec![0.0; 2],
+        cost: vec![0.0; 3],
+        lower: vec![0.0; 3],
+        upper: vec![1.0; 3],
+    };
+    let mut equations = SparseEquations::new(dense.matrix().view()).unwrap();
+    equations.set_weights(&[1.0; 3]).unwrap();
+    let rhs: Vec<f64> =
+        dense.rows.iter().map(|row| dot(row, &dense.prices(&[-1.0, 1.0]))).collect();
+    let [rough, fine] = [0.1, 1e-8].map(|tolerance| {
+        let mut y = [0.0; 2];
+        equations.solve(&rhs, &mut y, tolerance).unwrap();
+        (y[1] - 1.0).abs()
+    });
+    assert!(rough > 1e-6 && fine < 1e-7, "{rough} and {fine}");
+}
+
+#[test]
+fn an_optimum_of_zero_is_found_to_a_fine_tolerance() {
+    let (rows, demand) = (vec![vec![1.0, 1.0]], vec![1.0]);
+    let dense =
+        Dense { rows, demand, cost: vec![1.0, 0.0], lower: vec![0.0; 2], upper: vec![2.0; 2] };
+    for method in METHODS {
+        let mut options = Options::default().with_method(method);
+        options.tolerance = 1e-11;
+        let status = linear::solve(dense.matrix().view(), &dense.program(), &options, || false);
+        let status = status.unwrap().status;
+        assert!(
+            matches!(status, Status::Optimal { objective, .. } if objective < 1e-11),
+            "{status:?}"
+        );
+    }
+}
+
+#[test]
+fn rounding_alone_refutes_nothing() {
+    // The only solution is the corner `(1, 1, 1)`, where the doubles sum to 5·10⁻¹⁷.
+    let (lower, upper) = (vec![1.0, 1.0, 0.0], vec![2.0, 2.0, 1.0]);
+    let (rows, demand) = (vec![vec![0.1, 0.2, -0.3]], vec![0.0]);
+    Dense { rows, demand, cost: vec![1.0; 3], lower, upper }.assert_optimum(3.0);
+}

@@ -46,6 +46,7 @@ fn certified_objective(graph: &Graph, program: &Program, end: &Solution) -> f64 
 
 #[test]
 fn every_family_is_solved_in_a_few_dozen_iterations() {
+    let mut iterations = 0;
     for (family, seed) in Family::BENCHMARKS.into_iter().chain(Family::SHAPES).zip(0..) {
         let (graph, program) = flow(family, 4000, seed);
         let mut bounds = Vec::new();
@@ -57,7 +58,10 @@ fn every_family_is_solved_in_a_few_dozen_iterations() {
         assert!(end.iterations <= 45, "{family:?} took {}", end.iterations);
         assert_eq!(bounds.len(), end.iterations);
         assert!(bounds.iter().all(|&bound| bound <= objective + 1e-7 * objective.abs()));
+        iterations += end.iterations;
     }
+    // A weaker corrector still converges, and shows only here.
+    assert!(iterations <= 325, "{iterations}");
 }
 
 #[test]

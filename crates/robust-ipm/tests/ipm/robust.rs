@@ -91,6 +91,38 @@ fn an_infeasible_flow_stays_on_the_star() {
 }
 
 #[test]
+fn a_box_around_zero_has_a_centred_start() {
+    let graph = Graph::from_edges(2, [(0, 1, 1.0), (0, 1, 1.0)]).unwrap();
+    let program = Program::new(vec![1.0, 2.0], vec![0.0; 2], vec![-3.0; 2], vec![3.0; 2]).unwrap();
+    let start = FlowStart::new(&graph, &program).unwrap();
+    let outcome = run(&start, &Parameters::practical(2), go_on).unwrap();
+    approx::assert_abs_diff_eq!(outcome.point.primal()[..2], [3.0, -3.0], epsilon = 1e-6);
+}
+
+#[test]
+fn the_constants_are_those_of_the_paper_and_the_manual() {
+    let paper = Parameters::paper(10_000);
+    let sharpness = 128.0 * 160_000_f64.ln();
+    let alpha = 2_f64.powi(-15) / sharpness;
+    let found = [
+        paper.sharpness,
+        paper.step_length,
+        paper.shrink,
+        paper.refresh_at,
+        paper.centrality_limit,
+    ];
+    let expected = [sharpness, alpha, alpha / 6_400.0, alpha, 1.0 / 64.0];
+    approx::assert_relative_eq!(found[..], expected[..], epsilon = 0.0, max_relative = 1e-12);
+
+    let practical =
+        [Parameters::practical, Parameters::practical_dynamic, Parameters::practical_incremental];
+    let found = practical.map(|constants| constants(10_000));
+    assert_eq!(found.map(|constants| constants.phase_length), [1, 75, 75]);
+    let lengths = found.map(|constants| constants.step_length);
+    approx::assert_relative_eq!(lengths[..], [50.0, 4.8, 0.733][..], max_relative = 1e-3);
+}
+
+#[test]
 fn the_callback_stops_a_run() {
     let (start, parameters) = start(Family::Road, 200);
     let until_five =
@@ -110,7 +142,14 @@ fn bad_input_is_named() {
     assert!(message(|p| p.shrink = 1.0).starts_with("shrink is 1;"));
     assert!(message(|p| p.phase_length = 0).starts_with("phase_length is 0;"));
     assert!(message(|p| p.sharpness = f64::NAN).starts_with("sharpness is NaN;"));
+    assert!(message(|p| p.step_length = 0.0).starts_with("step_length is 0;"));
+    assert!(message(|p| p.relative_gap = -1.0).starts_with("relative_gap is -1;"));
+    assert!(message(|p| p.recovery = f64::INFINITY).starts_with("recovery is inf;"));
     assert!(message(|p| p.centrality_limit = 1e-3).contains("not centred"));
+
+    let mut other = LaplacianEquations::new(Graph::default(), Seed::new(1));
+    let error = robust::solve(start.program(), &mut other, start.point(&good), &good, go_on);
+    assert!(error.unwrap_err().to_string().starts_with("costs: expected 0 entries"));
 
     let graph = Graph::from_edges(2, [(0, 1, 1.0)]).unwrap();
     let unbalanced = Program::new(vec![1.0], vec![2.0, -1.0], vec![0.0], vec![3.0]).unwrap();

@@ -1,4 +1,4 @@
-//! What both maintainers keep.
+//! What every maintainer keeps.
 
 use super::step::Refresh;
 use crate::Error;
@@ -50,4 +50,19 @@ pub(super) fn check_lengths(
 ) -> Result<(), Error> {
     check_length("weights", weights.len(), point.primal.len())?;
     check_length("direction", direction.len(), point.primal.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn either_half_of_a_coordinate_calls_for_a_refresh() {
+        // At weight 4, the local norm halves `x` and doubles `s`.
+        let (primal, slack) = (vec![1.9, 2.1, 0.0], vec![0.49, 0.0, 0.51]);
+        let point = Point { primal, slack, multipliers: Vec::new(), mu: 1.0 };
+        let mut rough = RoughCopy { primal: vec![0.0; 3], slack: vec![0.0; 3] };
+        let refreshed = rough.catch_up(&point, &[4.0; 3], 1.0);
+        assert_eq!(refreshed.iter().map(|refresh| refresh.index).collect::<Vec<_>>(), [1, 2]);
+    }
 }
