@@ -90,7 +90,9 @@ mod tests {
             for delta in [1e-4, 1e-6, 1e-12] {
                 let mu = hidden_shift(alpha, delta);
                 assert!(true_excess(alpha, mu) <= delta, "{alpha} {delta}");
-                assert!(true_excess(alpha, 1.5 * mu) > delta, "{alpha} {delta}");
+                // The bound is tightest far out in the tail, and for a small `α`.
+                let more = if delta < 1e-9 && alpha < 1.0 { 1.03 } else { 1.5 };
+                assert!(true_excess(alpha, more * mu) > delta, "{alpha} {delta}");
             }
         }
     }

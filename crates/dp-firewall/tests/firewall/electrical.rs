@@ -124,3 +124,26 @@ fn the_work_of_replaced_structures_stays_counted() {
         before = after;
     }
 }
+
+#[test]
+fn each_rung_walks_four_times_as_much_as_the_one_before() {
+    let steps = |sampled_rungs| {
+        let mut options = Options::default();
+        (options.sampled_rungs, options.terminal_share) = (sampled_rungs, 1e-6);
+        options.locator_walks_per_edge = Some(1);
+        Projection::new(&ring(), &[1.0; RING], options).unwrap().stats().walk_steps as f64
+    };
+    let ratios = [steps(2) / steps(1), steps(3) / steps(1)];
+    assert!((ratios[0] - 5.0).abs() < 0.3 && (ratios[1] - 21.0).abs() < 1.0, "{ratios:?}");
+}
+
+#[test]
+fn recovered_edges_and_exact_solves_are_counted() {
+    let (mut vector, mut options) = ([0.0; RING], Options::default());
+    (vector[3], options.sampled_rungs, options.locator_threshold) = (1.0, 0, 0.5);
+    let mut projection = Projection::new(&ring(), &vector, options).unwrap();
+    let built = projection.stats().graph_solves;
+    (0..3).for_each(|_| assert_eq!(projection.query().unwrap().len(), 1));
+    let stats = projection.stats();
+    assert_eq!((stats.recovered_edges, stats.graph_solves), (3, built + 3));
+}

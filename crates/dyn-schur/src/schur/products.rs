@@ -60,3 +60,18 @@ pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     }
     lanes.into_iter().chain(a_rest.iter().zip(b_rest).map(|(a, b)| a * b)).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn products_and_energies_agree_on_a_triangle() {
+        let links = [([0, 2], 2.0), ([1, 2], 3.0), ([0, 1], 5.0)];
+        let (links, x) =
+            (links.map(|(ends, conductance)| Link { ends, conductance }), [1.0, 2.0, 4.0]);
+        let product = apply_laplacian(&[&links], &x);
+        assert_eq!(product, [-11.0, -1.0, 12.0]);
+        assert_eq!([energy_on(&links, &x), dot(&x, &product)], [35.0; 2]);
+    }
+}

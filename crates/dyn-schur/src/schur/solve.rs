@@ -148,7 +148,7 @@ mod tests {
             (currents[ends[0]], currents[ends[1]]) = (1.0, -1.0);
             let iterations = schur.solve(&currents, 1e-6)?.iterations;
             let is_current = schur.factor.as_ref().is_some_and(|f| f.is_current(currents.len()));
-            assert!(is_current == is_renewed && iterations <= 20, "{step}: {iterations}");
+            assert!(is_current == is_renewed && iterations <= 14, "{step}: {iterations}");
         }
         Ok(())
     }

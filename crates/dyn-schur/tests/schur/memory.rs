@@ -28,7 +28,7 @@ fn cases() -> [(Graph, Options); 4] {
     let rough = Options::new(0.5);
     [
         (build(grid(&[30, 30])), rough),
-        (build(expander(600, 6, 1)), rough),
+        (build(expander(1_200, 8, 1)), rough.with_walks_per_edge(100).with_beta(0.1)),
         (build(grid(&[60, 60])), rough.with_walks_per_edge(1).with_beta(0.02)),
         (build(clique(450)), Options::new(0.99).with_walks_per_edge(1).with_beta(1.0)),
     ]

@@ -1,7 +1,7 @@
 //! `Initialize`, `AddTerminal`, `Update`, `SC` and `InitialSC`.
 
 use approx::assert_relative_eq;
-use dyn_schur::lapsolve::{Graph, Seed};
+use dyn_schur::lapsolve::{Backend, Graph, Seed};
 use dyn_schur::{DynamicSchur, Options};
 use instances::graph::{clique, disjoint_union, grid, path};
 use proptest::prelude::*;
@@ -69,7 +69,8 @@ fn the_error_falls_with_epsilon() {
 #[test]
 fn the_papers_constants_run_on_a_tiny_graph() {
     let graph = build(grid(&[2, 3]));
-    assert!(Options::paper(0.1).beta < 0.1 * 0.1);
+    let Options { beta, oversampling, sharing, backend, .. } = Options::paper(0.1);
+    assert!(beta < 0.1 * 0.1 && (oversampling, sharing, backend) == (1e3, 1, Backend::Sampled));
     let schur = DynamicSchur::new(&graph, &[vertex(0), vertex(5)], Options::paper(0.5)).unwrap();
     let error = spectral_error(&schur.schur_complement(), &exact(&graph, schur.terminals()));
     assert!(error <= 0.05, "{error}");
@@ -117,6 +118,15 @@ fn work_is_counted_exactly() {
     let work = schur.work();
     assert_eq!((work.walks_scanned, work.walks_cut, work.edge_changes), (10, 10, 40));
     assert_eq!(work.total(), 70);
+}
+
+#[test]
+fn trapped_walks_count_their_shortcuts() {
+    let graph = Graph::from_edges(3, [(0, 1, 1.0), (1, 2, 1e12)]).unwrap();
+    let options = Options::new(EPSILON).with_beta(0.0).with_walks_per_edge(10);
+    let work = DynamicSchur::new(&graph, &[vertex(0)], options).unwrap().work();
+    // Each of the twenty walks leaves by one shortcut, and the counter rises at all its others.
+    assert!(work.counter_rises > 0 && work.shortcuts == work.counter_rises + 20, "{work:?}");
 }
 
 #[test]

@@ -253,4 +253,14 @@ mod tests {
         assert!((0.25..0.5).contains(&share), "{share}");
         Ok(())
     }
+
+    #[test]
+    fn a_region_that_is_summed_up_again_keeps_its_peak() -> Result<(), Error> {
+        let mut flow = disturbed(&mut Stats::default())?;
+        flow.stranded();
+        let fresh = Regions::new(flow.factor.factor().tree(), &flow.lines);
+        let mut pairs = fresh.summaries.iter().zip(&flow.regions.summaries);
+        assert!(pairs.all(|(fresh, kept)| fresh.peak == kept.peak));
+        Ok(())
+    }
 }

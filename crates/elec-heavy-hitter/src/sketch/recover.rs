@@ -140,3 +140,13 @@ fn median(values: &mut [f64]) -> f64 {
     values.sort_unstable_by(f64::total_cmp);
     values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::median;
+
+    #[test]
+    fn an_even_count_has_its_median_between_the_middle_two() {
+        assert_eq!([median(&mut [9.0, 1.0, 2.0]), median(&mut [9.0, 1.0, 4.0, 2.0])], [2.0, 3.0]);
+    }
+}

@@ -129,13 +129,71 @@ fn only_unmarked_edges_count_as_recovered() {
 }
 
 #[test]
-fn a_bridge_that_all_but_fails_outruns_the_responses() {
-    for (conductance, builds) in [(0.1, 1), (1e-6, 2)] {
-        let (graph, bridge) = (dense::graph(path(4)), EdgeId::new(1));
-        let mut locator = Locator::new(&graph, &[1.0; 3], crate::sampled()).unwrap();
-        locator.set_conductance(bridge, conductance).unwrap();
-        assert_eq!((locator.locate().unwrap().len(), locator.stats().builds), (3, builds));
+fn a_change_that_outruns_the_responses_brings_a_rebuild() {
+    // A bridge that all but fails magnifies the errors of their solves, and a faint chord that
+    // grows strong their rounding.
+    let (bridge, chord) = (3, 2);
+    for unit in [1e-9, 1.0, 1e9] {
+        let edges = [(0, 1, unit), (1, 2, unit), (2, 0, 1e-8 * unit), (2, 3, unit)];
+        let graph = Graph::from_edges(4, edges).unwrap();
+        for (edge, conductance, builds) in
+            [(bridge, 0.1, 1), (bridge, 1e-6, 2), (chord, 1e-6, 1), (chord, 0.5, 2)]
+        {
+            let mut vector = [0.0; 4];
+            vector[edge] = 1.0;
+            let mut locator = Locator::new(&graph, &vector, crate::sampled()).unwrap();
+            locator.set_conductance(EdgeId::new(edge), unit * conductance).unwrap();
+            locator.locate().unwrap();
+            assert_eq!(locator.stats().builds, builds, "{unit} {edge} {conductance}");
+        }
     }
+}
+
+#[test]
+fn a_change_shows_on_unmarked_edges_at_any_scale() {
+    // A push along one of two parallel edges comes back along the other.
+    let graph = Graph::from_edges(2, [(0, 1, 1.0); 2]).unwrap();
+    for scale in [1e-9, 1.0, 1e9] {
+        let mut locator = Locator::new(&graph, &[0.0; 2], crate::sampled()).unwrap();
+        locator.set_value(EdgeId::new(0), scale).unwrap();
+        assert_eq!(locator.locate().unwrap().len(), 2, "{scale}");
+    }
+}
+
+#[test]
+fn a_long_list_is_free_until_something_changes() {
+    let graph = dense::graph(grid(&[8, 8]));
+    let all: Vec<_> = (0..graph.edge_count()).map(EdgeId::new).collect();
+    let mut evaluator = Evaluator::new(&graph, &ripple(&graph), crate::sampled()).unwrap();
+    for builds in [1, 2] {
+        evaluator.query(&all).unwrap();
+        assert_eq!(evaluator.stats().builds, builds);
+        evaluator.set_conductance(all[0], 2.0).unwrap();
+    }
+}
+
+#[test]
+fn an_edge_that_grows_a_millionfold_keeps_its_accuracy() {
+    let (graph, mut options) = (dense::graph(grid(&[50, 50])), crate::sampled());
+    (options.terminal_share, options.walks_per_edge) = (0.1, Some(8));
+    let (mut evaluator, mut errors) =
+        (Evaluator::new(&graph, &ripple(&graph), options).unwrap(), Vec::new());
+    for edge in [700, 1_500, 3_100].map(EdgeId::new) {
+        evaluator.set_conductance(edge, 1e6).unwrap();
+        // Such an edge is as good as a bridge, whose entry the projection leaves alone.
+        errors.push(evaluator.query(&[edge]).unwrap()[0] - evaluator.vector()[edge.index()]);
+    }
+    assert!(errors.iter().all(|error| error.abs() < 2e-3), "{errors:?}");
+}
+
+#[test]
+fn the_seed_decides_the_terminals() {
+    let graph = dense::graph(grid(&[20, 20]));
+    let [first, again, other] = [1, 1, 2].map(|seed| {
+        let options = crate::sampled().with_seed(Seed::new(seed));
+        Potential::new(&graph, &ripple(&graph), options).unwrap().query().unwrap()
+    });
+    assert!(first == again && first != other);
 }
 
 #[test]

@@ -89,6 +89,17 @@ fn lengths_are_within_epsilon_where_the_true_one_is_known() {
 }
 
 #[test]
+fn rounding_to_increments_loses_under_an_eighth_of_the_growth() {
+    let network =
+        Network::with_lengths(&graph(3, &[(0, 1, 1.0), (1, 2, 1.0)]), &[1.19, 1.0]).unwrap();
+    let (mut walker, mut rng) = (walker(&network, Method::Conceptual), Seed::new(6).rng());
+    let step =
+        |_| walker.walk(vertex(0), StopRule::after_volume(1), &mut rng).unwrap().last().length;
+    // The increment is 0.2/8 of the shortest edge.
+    assert_mean(&(0..2000).map(step).collect::<Vec<_>>(), 47.0 * 0.025, "one step");
+}
+
+#[test]
 fn stratified_walks_begin_in_exact_proportion() {
     let network = Network::new(&graph(4, &[(0, 1, 1.0), (0, 2, 2.0), (0, 3, 7.0)])).unwrap();
     let (stop, mut counts) = (StopRule::at_terminals(&[false, true, true, true]), [0u32; 4]);

@@ -39,10 +39,11 @@ proptest! {
         let stop = StopRule::at_terminals(&is_terminal).or_after_volume(limit);
         for method in METHODS {
             let mut walker = walker(&network, method);
-            let walk = walker.walk(vertex(0), stop, &mut Seed::new(seed).rng()).unwrap();
+            let start = vertex(seed as usize % graph.vertex_count());
+            let walk = walker.walk(start, stop, &mut Seed::new(seed).rng()).unwrap();
             assert_eq!(walk.visits[0].length, 0.0);
             assert!(walk.visits.is_sorted_by_key(|visit| visit.length));
-            let (mut seen, mut frontier) = (BTreeSet::new(), BTreeSet::from([vertex(0)]));
+            let (mut seen, mut frontier) = (BTreeSet::new(), BTreeSet::from([start]));
             let (mut volume, mut end) = (0, None);
             for visit in walk.visits {
                 assert!(end.is_none() && frontier.remove(&visit.vertex));
@@ -83,7 +84,10 @@ fn a_trapped_walk_soon_takes_shortcuts_and_counts_them() {
     for _ in 0..20 {
         let walk = walker.walk(vertex(0), StopRule::after_volume(3), &mut rng).unwrap();
         // Every shortcut but the one that leaves the trap raises the counter.
-        assert!(walk.steps < 40 && walk.shortcuts == walk.counter_rises + 1, "{walk:?}");
+        assert!(
+            (25..40).contains(&walk.steps) && walk.shortcuts == walk.counter_rises + 1,
+            "{walk:?}"
+        );
         rises += walk.counter_rises;
     }
     assert!(rises > 20, "{rises}");

@@ -256,19 +256,25 @@ fn a_tighter_tolerance_refines_an_ill_conditioned_solve() {
 }
 
 #[test]
-fn an_optimum_of_zero_is_found_to_a_fine_tolerance() {
-    let (rows, demand) = (vec![vec![1.0, 1.0]], vec![1.0]);
-    let dense =
-        Dense { rows, demand, cost: vec![1.0, 0.0], lower: vec![0.0; 2], upper: vec![2.0; 2] };
-    for method in METHODS {
-        let mut options = Options::default().with_method(method);
-        options.tolerance = 1e-11;
-        let status = linear::solve(dense.matrix().view(), &dense.program(), &options, || false);
-        let status = status.unwrap().status;
-        assert!(
-            matches!(status, Status::Optimal { objective, .. } if objective < 1e-11),
-            "{status:?}"
-        );
+fn a_fine_tolerance_is_met_at_any_optimum_by_the_method_asked_for() {
+    for optimum in [0.0, 1e3] {
+        let (rows, demand, cost) = (vec![vec![1.0, 1.0]], vec![1.0], vec![optimum + 1.0, optimum]);
+        let dense = Dense { rows, demand, cost, lower: vec![0.0; 2], upper: vec![2.0; 2] };
+        let solve = |method, tolerance| {
+            let mut options = Options::default().with_method(method);
+            options.tolerance = tolerance;
+            linear::solve(dense.matrix().view(), &dense.program(), &options, || false)
+        };
+        let [long_step, robust] = METHODS.map(|method| {
+            let solution = solve(method, 1e-11).unwrap();
+            let Status::Optimal { objective, .. } = solution.status else { panic!("{solution:?}") };
+            assert!((objective - optimum).abs() <= 1e-11 * optimum.max(1.0), "{objective}");
+            solution.iterations
+        });
+        assert!(robust > 3 * long_step, "{robust} and {long_step}");
+        for bad in [0.0, 1.0, f64::NAN] {
+            assert!(matches!(solve(Method::LongStep, bad), Err(Error::BadParameter { .. })));
+        }
     }
 }
 

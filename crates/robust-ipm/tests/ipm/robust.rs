@@ -101,25 +101,27 @@ fn a_box_around_zero_has_a_centred_start() {
 
 #[test]
 fn the_constants_are_those_of_the_paper_and_the_manual() {
-    let paper = Parameters::paper(10_000);
-    let sharpness = 128.0 * 160_000_f64.ln();
-    let alpha = 2_f64.powi(-15) / sharpness;
-    let found = [
-        paper.sharpness,
-        paper.step_length,
-        paper.shrink,
-        paper.refresh_at,
-        paper.centrality_limit,
+    let (lambda, k) = (128.0 * 160_000_f64.ln(), 75.0);
+    let alpha = 2_f64.powi(-15) / lambda;
+    let slow = 1.0 - 0.69_f64.powf(1.0 / k);
+    // Sharpness, step length, shrink, phase length, rescale, refresh, centrality and solve tolerance.
+    let table = [
+        (
+            Parameters::paper(10_000),
+            [lambda, alpha, alpha / 6_400.0, 1.0, alpha, alpha, 1.0 / 64.0, alpha / 100.0],
+        ),
+        (Parameters::practical(10_000), [2.0, 50.0, 0.25, 1.0, 0.0, 0.05, 0.7, 1e-3]),
+        (Parameters::practical_dynamic(10_000), [1.0, 4.8, 1.05 / k, k, 0.0, 0.05, 0.3, 1e-4]),
+        (Parameters::practical_incremental(10_000), [2.0, 55.0 / k, slow, k, 0.0, 0.2, 0.5, 1e-4]),
     ];
-    let expected = [sharpness, alpha, alpha / 6_400.0, alpha, 1.0 / 64.0];
-    approx::assert_relative_eq!(found[..], expected[..], epsilon = 0.0, max_relative = 1e-12);
-
-    let practical =
-        [Parameters::practical, Parameters::practical_dynamic, Parameters::practical_incremental];
-    let found = practical.map(|constants| constants(10_000));
-    assert_eq!(found.map(|constants| constants.phase_length), [1, 75, 75]);
-    let lengths = found.map(|constants| constants.step_length);
-    approx::assert_relative_eq!(lengths[..], [50.0, 4.8, 0.733][..], max_relative = 1e-3);
+    for (p, expected) in table {
+        let steps = [p.sharpness, p.step_length, p.shrink, p.phase_length as f64];
+        let found =
+            [steps, [p.rescale_at, p.refresh_at, p.centrality_limit, p.solve_tolerance]].concat();
+        approx::assert_relative_eq!(found[..], expected[..], epsilon = 0.0, max_relative = 1e-12);
+        assert!(p.start_centrality < p.centrality_limit);
+    }
+    assert_eq!(Parameters::paper(usize::MAX).phase_length, 2);
 }
 
 #[test]
