@@ -15,7 +15,7 @@ use measure::Sample;
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// Roughly how many arcs each `schedule` instance has
-    #[arg(long, value_delimiter = ',', default_value = "3000,10000,30000,100000")]
+    #[arg(long, value_delimiter = ',', default_value = "10000,30000,100000")]
     sizes: Vec<usize>,
     /// The seed of every instance and every random choice
     #[arg(long, default_value_t = 1)]
@@ -32,6 +32,11 @@ pub fn run(args: &Args) -> Fallible {
     }
     let samples = args.sizes.iter().map(|&size| Sample::measure(size, args.seed));
     let samples = samples.collect::<Fallible<Vec<_>>>()?;
+    if let Some(Sample { arcs, .. }) = samples.iter().find(|at| at.rung_calls.contains(&0.0)) {
+        return Err(
+            format!("at {arcs} arcs a rung is never asked: a fit needs larger sizes").into()
+        );
+    }
     let panels = panels(&samples);
     print!("{}", table(&samples, &panels));
     let [dynamic, robust] = times(&samples);
