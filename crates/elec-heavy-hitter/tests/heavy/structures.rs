@@ -161,6 +161,17 @@ fn a_change_shows_on_unmarked_edges_at_any_scale() {
 }
 
 #[test]
+fn marked_edges_add_no_noise_to_the_sketch() {
+    let (graph, heavy) = (dense::graph(path(1_001)), EdgeId::new(900));
+    let (mut vector, mut options) = (vec![1e-3; 1_000], crate::sampled().with_epsilon(0.5));
+    (vector[heavy.index()], options.change_budget, options.terminal_share) = (1.0, 1.0, 0.5);
+    let mut locator = Locator::new(&graph, &vector, options).unwrap();
+    (0..300).for_each(|edge| locator.set_value(EdgeId::new(edge), 2e-3).unwrap());
+    assert_eq!(locator.locate().unwrap(), [heavy]);
+    assert!(locator.stats().sketch_rows < 1_000);
+}
+
+#[test]
 fn a_long_list_is_free_until_something_changes() {
     let graph = dense::graph(grid(&[8, 8]));
     let all: Vec<_> = (0..graph.edge_count()).map(EdgeId::new).collect();
