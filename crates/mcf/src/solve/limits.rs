@@ -67,7 +67,7 @@ fn beyond_reach(method: Method, arcs: usize) -> Option<Duration> {
         |seconds: f64, at_arcs: f64, power| seconds * (arcs as f64 / at_arcs).powf(power);
     let seconds = match method {
         Method::Robust => power_law(55.0, 1e6, 1.17),
-        Method::Dynamic => power_law(550.0, 1e5, 1.32),
+        Method::Dynamic => power_law(320.0, 1e5, 1.39),
         _ => return None,
     };
     (seconds > PATIENCE_SECONDS)
@@ -81,7 +81,7 @@ mod tests {
 
     #[test]
     fn the_documented_sizes_are_the_limits() {
-        for (method, within) in [(Method::Dynamic, 105_000), (Method::Robust, 7_600_000)] {
+        for (method, within) in [(Method::Dynamic, 155_000), (Method::Robust, 7_600_000)] {
             assert_eq!(beyond_reach(method, within), None);
             assert!(beyond_reach(method, within + within / 10) > Some(Duration::from_secs(600)));
         }
